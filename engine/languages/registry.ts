@@ -1,0 +1,19 @@
+import type { Language } from './language.ts';
+
+export interface LanguageEntry {
+  /** Its name in the API, and its command. */
+  readonly name: string;
+  readonly title: string;
+  readonly extension: string;
+  readonly lineComment: string;
+  /** Further commands that run it. */
+  readonly aliases?: readonly string[];
+  readonly load: () => Promise<{ readonly language: Language }>;
+}
+
+// One entry a language.
+export const LANGUAGES: readonly LanguageEntry[] = [];
+
+export function findLanguage(name: string): LanguageEntry | undefined {
+  return LANGUAGES.find((entry) => entry.name === name || entry.aliases?.includes(name));
+}
