@@ -155,6 +155,8 @@ export interface EditorServices {
   analyze(text: string, lang: LanguageName): Promise<Analysis>;
   complete(text: string, offset: number, lang: LanguageName): Promise<Completions | undefined>;
   hover(text: string, offset: number, lang: LanguageName): Promise<Hover | undefined>;
+  /** The text with each `!'secret'!` masked, as it should be stored or shared. */
+  maskSecrets(text: string, lang: LanguageName): Promise<string>;
   /** The sh that a Yok script compiles to; undefined for errors and for other languages. */
   translate(text: string, lang: LanguageName): Promise<string | undefined>;
 }

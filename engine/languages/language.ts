@@ -60,6 +60,8 @@ export interface Language {
   hover?(text: string, offset: number): Hover | undefined;
   /** Spells any text as exactly one argument of a command. */
   quote(word: string): string;
+  /** The text with each secret replaced by a mask, for history and links. */
+  maskSecrets?(text: string): string;
   /** For a language that compiles to sh: the generated script, unless the text has errors. */
   translate?(source: Source): string | undefined;
 

@@ -1,0 +1,80 @@
+import { EBADF, EMFILE, type Errno } from '../fs/errno.ts';
+import type { OpenFile } from './open-file.ts';
+
+/**
+ * One process's descriptors. Each holds a reference to its description, which closes when the last one goes.
+ * To keep a description outside any table, as a shell does to undo a redirection, `retain` and `release` it;
+ * children do not inherit what is kept that way.
+ */
+export class Descriptors {
+  /** Descriptors are below this. */
+  limit: number;
+  private readonly files: (OpenFile | undefined)[] = [];
+  /** Those that a child program must not get. */
+  private closeOnExec: Set<number> | undefined;
+  private readonly onLimit: () => void;
+
+  constructor(limit: number, onLimit: () => void) {
+    this.limit = limit;
+    this.onLimit = onLimit;
+  }
+
+  get(fd: number): OpenFile | undefined {
+    return this.files[fd];
+  }
+
+  /** The open descriptors, in order. */
+  list(): number[] {
+    return this.files.flatMap((file, fd) => (file ? [fd] : []));
+  }
+
+  /** Gives `file` the lowest free descriptor from `lowest` on. If there is none, a file with no other holder closes. */
+  add(file: OpenFile, lowest = 0): number | Errno {
+    let fd = lowest;
+    while (this.files[fd]) fd++;
+    if (!this.set(fd, file)) return fd;
+    this.onLimit();
+    return EMFILE;
+  }
+
+  /** As dup2: whatever `fd` was is closed. */
+  set(fd: number, file: OpenFile): Errno | undefined {
+    file.retain();
+    if (fd < 0 || fd >= this.limit) {
+      file.release();
+      return EBADF;
+    }
+    this.close(fd);
+    this.files[fd] = file;
+    return undefined;
+  }
+
+  close(fd: number): Errno | undefined {
+    const file = this.files[fd];
+    if (!file) return EBADF;
+    this.files[fd] = undefined;
+    this.closeOnExec?.delete(fd);
+    file.release();
+    return undefined;
+  }
+
+  /** `fd` will not outlive an exec, nor reach a child started by `spawn`. */
+  markCloseOnExec(fd: number): void {
+    (this.closeOnExec ??= new Set()).add(fd);
+  }
+
+  closeForExec(): void {
+    this.closeOnExec?.forEach((fd) => this.close(fd));
+  }
+
+  closeAll(): void {
+    for (let fd = 0; fd < this.files.length; fd++) this.close(fd);
+  }
+
+  copy(): Descriptors {
+    const copy = new Descriptors(this.limit, this.onLimit);
+    for (const file of this.files) copy.files.push(file?.retain());
+    if (this.closeOnExec?.size) copy.closeOnExec = new Set(this.closeOnExec);
+    return copy;
+  }
+}
