@@ -1,0 +1,87 @@
+// Compiles one module: AssemblyScript makes plain code, then Binaryen optimises it and adds Asyncify.
+
+import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
+import { type Job, listCommands, usedSources } from './modules.ts';
+import { entrySource, RUNTIME_SOURCE, toAssemblyScript } from './sources.ts';
+
+/** Static data starts here. Below it lies the area where Asyncify saves the stack. */
+const MEMORY_BASE = 1 << 20;
+/** The size of the engine's pooled memories, which is enough for most runs never to grow theirs. */
+const INITIAL_PAGES = 20;
+
+const BLOCKING_IMPORTS = [
+  ...['fd_read', 'fd_write', 'path_open', 'poll_oneoff', 'sched_yield'].map(
+    (name) => `wasi_snapshot_preview1.${name}`,
+  ),
+  'tidepool.wait',
+];
+const IMPORT_MODULES = ['wasi_snapshot_preview1', 'tidepool'];
+/** Asyncify must find this file's functions as they were written. */
+const STACK_FILE = 'lib/runtime/stack';
+
+/** Adds `_start`. It is called again after each blocking call, and must set up the globals only once. */
+function addStart(module: binaryen.Module): void {
+  const takeExport = (name: string): number => {
+    const { value } = binaryen.getExportInfo(module.getExport(name));
+    module.removeExport(name);
+    return module.call(value, [], binaryen.none);
+  };
+  module.addGlobal('fresh', binaryen.i32, true, module.i32.const(1));
+  const setUp = module.block(null, [
+    module.global.set('fresh', module.i32.const(0)),
+    takeExport('initialize'),
+  ]);
+  const body = [module.if(module.global.get('fresh', binaryen.i32), setUp), takeExport('run')];
+  module.addFunction('_start', binaryen.none, binaryen.none, [], module.block(null, body));
+  module.addFunctionExport('_start', '_start');
+}
+
+function checkImports(module: binaryen.Module): void {
+  for (let index = 0; index < module.getNumFunctions(); index++) {
+    const { module: from, base } = binaryen.getFunctionInfo(module.getFunctionByIndex(index));
+    if (from && !IMPORT_MODULES.includes(from)) throw new Error(`the engine has no import ${from}.${base}`);
+  }
+}
+
+function lower(module: binaryen.Module, fast: boolean): void {
+  addStart(module);
+  binaryen.setOptimizeLevel(fast ? 0 : 2);
+  binaryen.setShrinkLevel(fast ? 0 : 1);
+  binaryen.setPassArgument('no-inline', `${STACK_FILE}/*`);
+  binaryen.setPassArgument('asyncify-imports', BLOCKING_IMPORTS.join(','));
+  binaryen.setPassArgument('asyncify-removelist', `_start,${STACK_FILE}/exit`);
+  module.runPasses(['no-inline', 'remove-unused-module-elements']);
+  if (!fast) module.optimize();
+  module.runPasses(['asyncify']);
+  if (!fast) module.optimize();
+  checkImports(module);
+}
+
+/** Rejects with the compiler's own messages. */
+export async function compile({ module, fast }: Job): Promise<Uint8Array> {
+  const sources = usedSources(module)
+    .set('entry.ts', entrySource(listCommands(module)))
+    .set('runtime.ts', RUNTIME_SOURCE);
+  const options = [
+    ...['entry.ts', '--outFile', 'module.wasm', '--runtime', './runtime', '--exportStart', 'initialize'],
+    ...['--importMemory', '--noExportMemory', '--zeroFilledMemory', '--enable', 'simd'],
+    ...['--initialMemory', `${INITIAL_PAGES}`, '--memoryBase', `${MEMORY_BASE}`],
+    ...['--use', 'abort=__abort', fast ? '--debug' : '--noAssert'],
+  ];
+  let binary: Uint8Array | undefined;
+  const { error, stderr } = await asc.main(options, {
+    readFile(name) {
+      const source = sources.get(name.replace(/^\.\//, ''));
+      return source === undefined ? null : toAssemblyScript(source);
+    },
+    writeFile(_name, contents) {
+      if (typeof contents !== 'string') binary = contents;
+    },
+    listFiles: () => [],
+    // The compiler fills in the rest of a transform's members.
+    transforms: [{ afterCompile: (compiled: binaryen.Module) => lower(compiled, fast) } as never],
+  });
+  if (error || !binary) throw new Error(`${stderr.toString()}${error?.message ?? ''}`);
+  return binary;
+}
