@@ -75,9 +75,9 @@ export class Terminal {
   set mode(mode: TerminalMode) {
     this.currentMode = mode;
     if (mode.icanon) return;
-    // What was typed ahead stays, but an end of input has no meaning in raw mode.
+    // What was typed ahead stays, and an end of input that nobody took is a plain key again.
     if (this.line.length > 0) this.finishLine();
-    this.ready = this.ready.filter((item) => item.length > 0);
+    this.ready = this.ready.map((item) => (item.length > 0 ? item : Uint8Array.of(control('D'))));
   }
 
   get hasInput(): boolean {

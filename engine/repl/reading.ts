@@ -84,7 +84,7 @@ function typographyHint(text: string, tokens: readonly Token[]): string | undefi
   return undefined;
 }
 
-export function readLine(text: string, analysis: Analysis, isCommand: (name: string) => boolean): Reading {
+export function readingOf(text: string, analysis: Analysis, isCommand: (name: string) => boolean): Reading {
   const { tokens } = analysis;
   const errors = analysis.diagnostics.filter(isError);
   const spans = tokens.map(({ start, end, kind }) => {

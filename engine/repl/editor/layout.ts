@@ -1,4 +1,5 @@
 // Decides what each row of the prompt holds, and where the cursor stands. Nothing here touches a terminal.
+import type { Size } from '../../programs/lib/console.ts';
 import {
   type Cell,
   cellsOf,
@@ -12,11 +13,6 @@ import {
   wrapCells,
 } from '../../programs/lib/styled-text.ts';
 import type { Span } from '../../syntax/span.ts';
-
-export interface Size {
-  readonly columns: number;
-  readonly rows: number;
-}
 
 export interface StyledSpan extends Span {
   readonly style: Style;

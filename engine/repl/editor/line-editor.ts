@@ -1,5 +1,6 @@
 // What each key does. The editor only holds state: its caller reads the keys, draws `view()`, and carries out
 // the requests that need the kernel. Keys go first to an open search or menu, and then to the text.
+import type { Size } from '../../programs/lib/console.ts';
 import type { Key } from '../../programs/lib/keys.ts';
 import {
   type Cell,
@@ -14,7 +15,7 @@ import {
 import type { Completion, Completions } from '../../syntax/editing.ts';
 import type { HistoryEntry } from '../history-entry.ts';
 import { EditBuffer } from './buffer.ts';
-import type { Decoration, Prompts, Size, View } from './layout.ts';
+import type { Decoration, Prompts, View } from './layout.ts';
 import { Menu } from './menu.ts';
 import { lastWord, PrefixWalk, suggest, TextSearch } from './recall.ts';
 

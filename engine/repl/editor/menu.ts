@@ -1,4 +1,5 @@
 // The completion menu: a grid of names, or one name a row where they have descriptions.
+import type { Size } from '../../programs/lib/console.ts';
 import {
   BLUE,
   type Cell,
@@ -11,7 +12,6 @@ import {
 } from '../../programs/lib/styled-text.ts';
 import type { Completion } from '../../syntax/editing.ts';
 import { textWidth } from '../../text/width.ts';
-import type { Size } from './layout.ts';
 
 const MOST_ROWS = 10;
 const GAP = 2;
