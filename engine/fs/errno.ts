@@ -43,6 +43,7 @@ export const ENOTTY = new Errno('ENOTTY', 59, 'Inappropriate ioctl for device');
 export const ENXIO = new Errno('ENXIO', 60, 'No such device or address');
 export const EPERM = new Errno('EPERM', 63, 'Operation not permitted');
 export const EPIPE = new Errno('EPIPE', 64, 'Broken pipe');
+export const ERANGE = new Errno('ERANGE', 68, 'Numerical result out of range');
 export const ESPIPE = new Errno('ESPIPE', 70, 'Illegal seek');
 export const ESRCH = new Errno('ESRCH', 71, 'No such process');
 export const ETIMEDOUT = new Errno('ETIMEDOUT', 73, 'Connection timed out');

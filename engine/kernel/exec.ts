@@ -25,6 +25,8 @@ export interface Launch {
   readonly argv: readonly string[];
   /** The command's own name, if it is one of ours, whatever its file is called. */
   readonly command?: string;
+  /** The file that was asked for, where an interpreter runs it. */
+  readonly script?: string;
 }
 
 export const DEFAULT_PATH = '/usr/local/bin:/usr/bin:/bin';
@@ -119,5 +121,6 @@ export function prepareLaunch(
   if (depth >= MAX_INTERPRETERS) return ELOOP;
   const named = interpreterOf(firstLine);
   const interpreter = named.length > 0 ? named : ['/usr/bin/bash'];
-  return prepareLaunch(process, interpreter[0], [...interpreter, path, ...argv.slice(1)], depth + 1);
+  const launch = prepareLaunch(process, interpreter[0], [...interpreter, path, ...argv.slice(1)], depth + 1);
+  return launch instanceof Errno ? launch : { ...launch, script: path };
 }

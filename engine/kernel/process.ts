@@ -75,6 +75,8 @@ export class Process extends Thread {
   /** The file that it runs, and the command's own name if it is one of ours. */
   executable = '';
   command: string | undefined;
+  /** The script that it was started as, which `ps` names it after. */
+  script: string | undefined;
   /** Time on the processor before the current step, and that of its children that have ended. */
   spentMs = 0;
   childrenSpentMs = 0;
@@ -369,10 +371,11 @@ export class Process extends Thread {
     return path instanceof Errno ? path : prepareLaunch(this, path, argv);
   }
 
-  private enter({ argv, executable, command }: Launch): void {
+  private enter({ argv, executable, command, script }: Launch): void {
     this.argv = argv;
     this.executable = executable;
     this.command = command;
+    this.script = script;
     this.descriptors.closeForExec();
   }
 }

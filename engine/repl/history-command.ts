@@ -4,7 +4,7 @@ import type { Process } from '../kernel/process.ts';
 import type { Syscall } from '../kernel/wait.ts';
 import { command, print } from '../programs/lib/command.ts';
 import { Failure, must, quoted, UsageError } from '../programs/lib/errors.ts';
-import { localTime } from '../programs/lib/local-time.ts';
+import { strftime } from '../text/strftime.ts';
 import { formatDuration } from './duration.ts';
 import type { HistoryEntry } from './history-entry.ts';
 import { formatHistory, parseHistory } from './history-format.ts';
@@ -21,9 +21,9 @@ With no FILE, or -, use standard output or input.
 `;
 
 function details(process: Process, { time, durationMs, status, lang, cwd }: HistoryEntry): string {
-  const { date, clock } = localTime(process, time);
+  const started = strftime('%F %T', Math.floor(time / 1000), process.env.get('TZ'));
   const outcome = `${formatDuration(durationMs).padStart(6)}  ${String(status).padStart(3)}`;
-  return `${date} ${clock}  ${outcome}  ${lang}  ${cwd}  `;
+  return `${started}  ${outcome}  ${lang}  ${cwd}  `;
 }
 
 function list(process: Process, history: HistoryStore, count: number, isLong: boolean): string {

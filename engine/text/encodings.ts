@@ -2,7 +2,7 @@
 import { decodeText } from './utf8.ts';
 
 /** UTF-16 is known by its mark or, without one, by the NUL beside each of its first ASCII characters. */
-function utf16Order(bytes: Uint8Array, guess: boolean): 'utf-16le' | 'utf-16be' | undefined {
+export function utf16Order(bytes: Uint8Array, guess: boolean): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   if (!guess || bytes.length < 4 || bytes.length % 2 === 1) return undefined;

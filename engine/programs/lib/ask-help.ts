@@ -35,7 +35,7 @@ export function* askForHelp(process: Process, name: string): Syscall<string | un
   const link = process.files.find(path);
   if (launch instanceof Errno || link instanceof Errno) return undefined;
   // A script's launch names its interpreter, which may be ours while the script is not.
-  const isOurs = launch.command !== undefined && launch.executable === path;
+  const isOurs = launch.command !== undefined && launch.script === undefined;
   // To `test`, `--help` is only a string; its other spelling answers.
   if (isOurs && launch.command === 'test') return yield* askForHelp(process, '/usr/bin/[');
 

@@ -5,6 +5,8 @@ import type { OptionHelp } from './help.ts';
 export interface GivenOption {
   /** The option's last declared name, without its dashes: the long one, if it has one. */
   readonly name: string;
+  /** The declared name that was typed, with its dashes. */
+  readonly spelling: string;
   readonly value?: string;
   /** The index of the first word after it. */
   readonly next: number;
@@ -75,7 +77,7 @@ export function parseArguments(
     if (option.value === 'none' && value !== undefined) {
       throw new UsageError(`option '${name}' doesn't allow an argument`);
     }
-    parsed.options.push({ name: nameOf(option), value, next });
+    parsed.options.push({ name: nameOf(option), spelling: name, value, next });
   };
 
   const readShorts = (letters: string[]): void => {
@@ -84,7 +86,7 @@ export function parseArguments(
       if (!option) throw new UsageError(`invalid option -- '${letter}'`);
       let value = option.value !== 'none' && letters.length > 0 ? letters.splice(0).join('') : undefined;
       if (option.value === 'required') value ??= takeValue(`option requires an argument -- '${letter}'`);
-      parsed.options.push({ name: nameOf(option), value, next });
+      parsed.options.push({ name: nameOf(option), spelling: `-${letter}`, value, next });
     }
   };
 
