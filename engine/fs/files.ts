@@ -63,10 +63,10 @@ export class Files implements Viewpoint {
     return this.directory.path;
   }
 
-  /** The view from an open folder, which no path may leave. */
-  within(directory: Link): Files {
+  /** The view from an open folder. If `confined`, no path may leave it. */
+  at(directory: Link, confined: boolean): Files {
     const view = new Files(this.system, directory, this.umask);
-    view.confined = true;
+    view.confined = confined;
     view.descriptorLink = this.descriptorLink;
     return view;
   }

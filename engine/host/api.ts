@@ -53,7 +53,7 @@ export interface RunOptions extends ScriptOptions {
   readonly stdin?: FileData;
   readonly onStdout?: (chunk: Uint8Array) => void;
   readonly onStderr?: (chunk: Uint8Array) => void;
-  /** Makes stderr the same pipe as stdout, which keeps the two in order. */
+  /** Counts stderr as stdout, with the two in the order of their writing. */
   readonly mergeStderr?: boolean;
 }
 
@@ -184,6 +184,8 @@ export interface Sandbox {
   rename(from: string, to: string): Promise<void>;
   /** Removes a file, or a folder with all that it holds. */
   remove(path: string): Promise<void>;
+  /** Puts entries in place, or removes them, and touches no other path. */
+  applyChanges(changes: readonly FileChange[]): Promise<void>;
   snapshot(): Promise<Snapshot>;
   /** Puts the files back as they were. */
   restore(snapshot: Snapshot): Promise<void>;

@@ -35,6 +35,10 @@ export class Outlet {
     return this.unacknowledged >= this.window;
   }
 
+  get hasOutput(): boolean {
+    return this.length > 0 || this.chunks.length > 0;
+  }
+
   /** How many bytes a writer may add now. */
   get room(): number {
     return this.isFull ? 0 : Math.max(SMALLEST_SHARE, this.window - this.unacknowledged);
@@ -61,8 +65,9 @@ export class Outlet {
     return chunks;
   }
 
-  acknowledge(count: number): void {
-    this.unacknowledged -= count;
+  /** With no count: all that was sent. */
+  acknowledge(count = Infinity): void {
+    this.unacknowledged = Math.max(0, this.unacknowledged - count);
     this.writable.wakeAll();
   }
 

@@ -325,10 +325,9 @@ export class Process extends Thread {
     if (!observer) return undefined;
     observer.resumed(this);
     if (observer.stepMs === undefined) return undefined;
-    this.brake ??= new Timer(observer.stepMs);
+    this.brake ??= new Timer(observer.stepMs, 'running');
     if (!this.brake.expired) return this.brake;
     this.brake = undefined;
-    this.fuel = CALL_COST;
     return undefined;
   }
 
@@ -358,6 +357,7 @@ export class Process extends Thread {
 
   private charge(bytes: number): void {
     this.fuel -= CALL_COST + ((bytes / BYTES_PER_FUEL) | 0);
+    if (this.tree.observer?.stepMs !== undefined) this.fuel = -1;
   }
 
   private adopt(files: Files): Files {

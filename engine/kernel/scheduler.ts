@@ -1,5 +1,6 @@
 // Runs ready processes in turn on one thread, and keeps the timers. It returns to the event loop about every
 // 10 ms, so that messages (Ctrl-C among them) always arrive.
+import type { ProcessActivity } from './picture.ts';
 import type { Process } from './process.ts';
 import { WaitQueue } from './wait.ts';
 
@@ -11,8 +12,8 @@ export class Timer extends WaitQueue {
   expired = false;
   private handle: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(delayMs: number) {
-    super('sleeping');
+  constructor(delayMs: number, activity: ProcessActivity = 'sleeping') {
+    super(activity);
     this.arm(performance.now() + delayMs);
   }
 

@@ -207,6 +207,7 @@ export class TerminalFile extends OpenFile {
   constructor(terminal: Terminal) {
     super({ read: true, write: true });
     this.device = terminal;
+    terminal.outlet.openFiles++;
   }
 
   override get terminal(): Terminal {
@@ -227,6 +228,7 @@ export class TerminalFile extends OpenFile {
     return outlet.isFull ? outlet.writable : undefined;
   }
 
-  /** The terminal outlives its descriptions. */
-  protected close(): void {}
+  protected close(): void {
+    this.device.outlet.openFiles--;
+  }
 }
