@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { FUZZ } from '../../testing/fuzz.ts';
+import { fuzzOptions } from '../../testing/fuzz.ts';
 import { AnsiText } from './ansi.ts';
 
 function read(text, maxLength?) {
@@ -47,5 +47,5 @@ test('where the chunks are cut makes no difference', () => {
     for (const byte of whole) byByte.write(Uint8Array.of(byte));
     expect(byByte.plain).toBe(read(whole).plain);
   });
-  fc.assert(agrees, FUZZ);
+  fc.assert(agrees, fuzzOptions(200));
 });

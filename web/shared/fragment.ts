@@ -15,7 +15,7 @@ export class LinkError extends Error {
 const CHARACTERS_PER_CALL = 8192;
 
 export async function packFragment(parts: readonly Uint8Array[], maxBytes: number): Promise<string> {
-  const blob = new Blob(parts as BlobPart[]);
+  const blob = new Blob([...parts] as BlobPart[]);
   if (blob.size > maxBytes) throw LinkError.tooLarge(maxBytes);
   const packed = await readAll(blob.stream().pipeThrough(new CompressionStream('deflate')), Infinity);
   let binary = '';

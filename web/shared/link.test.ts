@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { FUZZ } from '../../testing/fuzz.ts';
+import { fuzzOptions } from '../../testing/fuzz.ts';
 import { LinkError } from './fragment.ts';
 import { decodeLink, encodeLink } from './link.ts';
 
@@ -91,7 +91,7 @@ test('any script and files come back as they went in', async () => {
     expect(link).toMatch(/^v1=[\w-]+$/);
     expect(await decodeLink(link, LIMIT)).toEqual(shared);
   });
-  await fc.assert(survives, FUZZ);
+  await fc.assert(survives, fuzzOptions(200));
 });
 
 test('any fragment gives a script or a LinkError', async () => {
@@ -107,5 +107,5 @@ test('any fragment gives a script or a LinkError', async () => {
     const outcome = await decodeLink(fragment, LIMIT).catch((error) => error);
     expect(outcome instanceof LinkError || typeof outcome.script === 'string').toBe(true);
   });
-  await fc.assert(isOrderly, FUZZ);
+  await fc.assert(isOrderly, fuzzOptions(200));
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { FUZZ } from '../../../testing/fuzz.ts';
+import { fuzzOptions } from '../../../testing/fuzz.ts';
 import { describeFormat, readText, writeText } from './text-file.ts';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -45,5 +45,5 @@ test('whatever opens as text is saved byte for byte', () => {
     const read = readText(Uint8Array.from(bytes));
     if (read) expect([...writeText(read.text, read.format)]).toEqual(bytes);
   });
-  fc.assert(survives, FUZZ);
+  fc.assert(survives, fuzzOptions(200));
 });
