@@ -6,6 +6,7 @@ import { build, type OutputChunk, type Plugin, rolldown } from 'rolldown';
 import { ENGINE_CHUNK, WORKER_SCRIPT } from '../engine/host/loader/assets.ts';
 import { LANGUAGES } from '../engine/languages/registry.ts';
 import manifest from '../package.json' with { type: 'json' };
+import { collectLicenses, licensesPage, noteBundled } from './licenses.ts';
 
 const DIST = 'dist';
 const ENGINE = join(DIST, 'engine');
@@ -37,6 +38,7 @@ function assetImports(): Plugin {
     async load(id) {
       if (!id.startsWith(prefix)) return null;
       const path = id.slice(prefix.length, -'.js'.length);
+      noteBundled(path);
       await copyFile(path, join(ENGINE, basename(path)));
       return `export default ${JSON.stringify(basename(path))};`;
     },
@@ -74,7 +76,7 @@ async function buildEngine(): Promise<void> {
     input: 'engine/host/machine/machine.ts',
     platform: 'browser',
     preserveEntrySignatures: 'allow-extension',
-    plugins: [virtualModule('virtual:utilities', utilities), assetImports()],
+    plugins: [virtualModule('virtual:utilities', utilities), assetImports(), collectLicenses],
   });
   const { output } = await bundle.generate({
     format: 'cjs',
@@ -113,7 +115,7 @@ async function packageModule(): Promise<Plugin> {
 }
 
 async function buildEntries(): Promise<void> {
-  const plugins = [await packageModule()];
+  const plugins = [await packageModule(), collectLicenses];
   // Not minified: their users' bundlers do that, and read the comments on dynamic imports.
   await build({
     input: ENTRIES,
@@ -140,3 +142,4 @@ await mkdir(ENGINE, { recursive: true });
 for (const name of await readdir(DIST)) if (name.endsWith('.js')) await rm(join(DIST, name));
 await buildEngine();
 await buildEntries();
+await writeFile(join(DIST, 'licenses.md'), await licensesPage());
