@@ -7,7 +7,7 @@ import { answerStandardOption, chooseValue, Options, parseOptions } from '../../
 import { printError } from '../../lib/output.ts';
 import { getenv, programName, setFailureStatus } from '../../lib/process.ts';
 import { parsePerl } from '../../lib/regex/perl-parser.ts';
-import { compileRegex, Regex, Syntax } from '../../lib/regex/regex.ts';
+import { compileRegex, Regex, regexOrDie, Syntax } from '../../lib/regex/regex.ts';
 import { parseSize, TOO_LARGE } from '../../lib/sizes.ts';
 import { Files } from './grep/files.ts';
 import { Palette } from './grep/palette.ts';
@@ -120,8 +120,7 @@ function compilePatterns(options: Options): Regex | null {
   if (options.has('-x')) flags |= Syntax.WholeText;
   if (dialect == '-P' && source.includes('\n')) die('the -P option only supports a single pattern');
   const regex = dialect == '-P' ? compileRegex(source, flags, parsePerl) : compileRegex(source, flags);
-  if (regex.error != '') die(regex.error);
-  const warnings = regex.pattern.warnings;
+  const warnings = regexOrDie(regex).pattern.warnings;
   for (let index = 0; index < warnings.length; index++) warn('warning: ' + warnings[index]);
   return regex;
 }

@@ -84,7 +84,7 @@ export class Backtracker {
 
   /** Fills `groups` with the leftmost match from `from` on, if there is one. */
   search(from: usize): bool {
-    const lastStart = this.pattern.root.isAnchored() ? from : this.end;
+    const lastStart = this.pattern.isAnchored ? from : this.end;
     let start = from;
     while (true) {
       this.begin(start, 0);

@@ -20,8 +20,9 @@ export enum CharClass {
   Control = 512,
   Graph = 1024,
   Underscore = 2048,
-  Word = Alpha | Digit | Underscore,
 }
+
+export const WORD_CLASSES = CharClass.Alpha | CharClass.Digit | CharClass.Underscore;
 
 /** The character that starts at `at`, which must be before `end`. */
 export function decode(at: usize, end: usize): i32 {

@@ -57,7 +57,7 @@ export class Dfa {
     const program = new Program(pattern, purpose);
     this.code = program.code;
     this.reached = new StaticArray<i32>(program.length);
-    this.startsAnywhere = purpose == Purpose.ForwardDfa && !pattern.root.isAnchored();
+    this.startsAnywhere = purpose == Purpose.ForwardDfa && !pattern.isAnchored;
   }
 
   /** Where the leftmost-longest match from `at` on ends, or 0. With `anyWillDo`, where the first to end does. */

@@ -2,7 +2,7 @@
 
 import { Assertion, Side } from './assertions.ts';
 import { CharSet } from './char-set.ts';
-import { CharClass, classesOf, decode, decodeBefore } from './characters.ts';
+import { WORD_CLASSES, classesOf, decode, decodeBefore } from './characters.ts';
 import { MAX_INSTRUCTIONS, MAX_NESTING, Syntax, TOO_BIG } from './syntax.ts';
 
 export const UNBOUNDED: i32 = -1;
@@ -122,6 +122,11 @@ export class Pattern {
     this.unicodeWords = this.utf8;
   }
 
+  /** Whether there is only one place where a search need try. */
+  get isAnchored(): bool {
+    return (this.flags & Syntax.Anchored) != 0 || this.root.isAnchored();
+  }
+
   fail(message: string): void {
     if (this.error.length == 0) this.error = message;
   }
@@ -131,8 +136,6 @@ export class Pattern {
     if (this.flags & Syntax.WholeText) root = this.between(Assertion.TextStart, root, Assertion.TextEnd);
     else if (this.flags & Syntax.WholeWords) {
       root = this.between(Assertion.NoWordBefore, root, Assertion.NoWordAfter);
-    } else if (this.flags & Syntax.Anchored) {
-      root = new Node(Kind.Sequence).add(this.assertion(Assertion.TextStart)).add(root);
     }
     this.checkSize(root);
     if (this.error.length == 0) this.root = root;
@@ -186,7 +189,7 @@ export class Pattern {
   /** Sides that no assertion tells apart are all `Other`, which keeps the DFA small. */
   sideOf(code: i32): Side {
     if (code == this.lineBreak) return Side.LineBreak;
-    const isWord = this.seesWords && (classesOf(code, this.unicodeWords) & CharClass.Word) != 0;
+    const isWord = this.seesWords && (classesOf(code, this.unicodeWords) & WORD_CLASSES) != 0;
     return isWord ? Side.Word : Side.Other;
   }
 

@@ -4,7 +4,7 @@
 import { controlFor } from '../ascii.ts';
 import { Assertion } from './assertions.ts';
 import { CharSet } from './char-set.ts';
-import { CharClass, STRAY_BYTE, classNamed } from './characters.ts';
+import { CharClass, WORD_CLASSES, STRAY_BYTE, classNamed } from './characters.ts';
 import { Kind, Node, Pattern, UNBOUNDED } from './pattern.ts';
 import { END, Scanner } from './scanner.ts';
 import { MAX_NESTING, MAX_REPEAT, Syntax } from './syntax.ts';
@@ -288,7 +288,7 @@ class PerlParser {
     set.negated = (this.input.next() & 32) == 0;
     if (letter != 'p' && letter != 'h') set.unicodeClasses = false;
     if (letter == 'd') set.classes = CharClass.Digit;
-    else if (letter == 'w') set.classes = CharClass.Word;
+    else if (letter == 'w') set.classes = WORD_CLASSES;
     else if (letter == 's') set.classes = CharClass.Space;
     else if (letter == 'h') set.classes = CharClass.Blank;
     else if (letter == 'p') set.classes = this.property();
@@ -372,7 +372,7 @@ class PerlParser {
     const name = this.input.takeUntil(':]');
     if (name === null) this.fail('missing terminating ] for character class');
     else if (name == 'ascii') set.addRange(0, 127);
-    else if (name == 'word') set.classes = CharClass.Word;
+    else if (name == 'word') set.classes = WORD_CLASSES;
     else if (classNamed(name) != 0) set.classes = classNamed(name);
     else this.fail('unknown POSIX class name');
     return set;

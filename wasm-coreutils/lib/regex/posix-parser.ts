@@ -3,7 +3,7 @@
 import { controlFor } from '../ascii.ts';
 import { Assertion } from './assertions.ts';
 import { CharSet } from './char-set.ts';
-import { CharClass, STRAY_BYTE, classNamed } from './characters.ts';
+import { CharClass, WORD_CLASSES, STRAY_BYTE, classNamed } from './characters.ts';
 import { Kind, Node, Pattern, UNBOUNDED } from './pattern.ts';
 import { END, Scanner } from './scanner.ts';
 import { MAX_NESTING, MAX_REPEAT, Syntax, TOO_BIG } from './syntax.ts';
@@ -239,7 +239,7 @@ class PosixParser {
     const isWord = input.sees('w') || input.sees('W');
     if ((isWord || input.sees('s') || input.sees('S')) && !this.has(Syntax.PosixOnly)) {
       const set = this.newSet();
-      set.classes = isWord ? CharClass.Word : CharClass.Space;
+      set.classes = isWord ? WORD_CLASSES : CharClass.Space;
       set.negated = (input.next() & 32) == 0;
       return this.pattern.charOf(set);
     }

@@ -103,7 +103,7 @@ export class Prefilter {
   constructor(pattern: Pattern) {
     const root = pattern.root;
     const whole = new Literal();
-    let isLiteral = root.kind == Kind.Sequence;
+    let isLiteral = root.kind == Kind.Sequence && !pattern.isAnchored;
     for (let index = 0; isLiteral && index < root.count; index++) {
       isLiteral = whole.extend(root.child(index), pattern);
     }

@@ -7,6 +7,7 @@
 // which runs once the DFA has failed to rule a match out. Each part is built when first needed.
 
 import { addressOf } from '../bytes.ts';
+import { die } from '../errors.ts';
 import { isUtf8Locale } from '../utf8.ts';
 import { Alphabet } from './alphabet.ts';
 import { Side } from './assertions.ts';
@@ -53,7 +54,7 @@ export class Regex {
     this.error = pattern.error;
     this.groupCount = pattern.groupCount;
     this.prefilter = new Prefilter(pattern);
-    this.isAnchored = pattern.root.isAnchored();
+    this.isAnchored = pattern.isAnchored;
   }
 
   /** Whether the text holds a match. */
@@ -155,6 +156,11 @@ export class Regex {
     this.knowsGroups = true;
     return true;
   }
+}
+
+export function regexOrDie(regex: Regex): Regex {
+  if (regex.error != '') die(regex.error);
+  return regex;
 }
 
 /** Compiles a byte string, with characters as the locale has them. */

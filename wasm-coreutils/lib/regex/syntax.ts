@@ -9,23 +9,23 @@ export enum Syntax {
   Fixed = 4,
   DialectMask = 7,
 
-  IgnoreCase = 1 << 3,
+  IgnoreCase = 8,
   /** Characters are UTF-8 sequences rather than bytes. */
-  Utf8 = 1 << 4,
+  Utf8 = 16,
   /** `^` and `$` also match beside a newline, and `.` matches none. */
-  Multiline = 1 << 5,
+  Multiline = 32,
   /** With `Multiline`: lines end in NUL. */
-  NulLines = 1 << 6,
+  NulLines = 64,
   /** A stray operator or parenthesis is an error, as in sed, where grep makes the best of it. */
-  Strict = 1 << 7,
+  Strict = 128,
   /** Without GNU's backslash operators. */
-  PosixOnly = 1 << 8,
+  PosixOnly = 256,
   /** Each line of the pattern is a pattern of its own, and any of them may match. */
-  List = 1 << 9,
-  WholeWords = 1 << 10,
-  WholeText = 1 << 11,
-  /** Matches only at the start of the text. */
-  Anchored = 1 << 12,
+  List = 512,
+  WholeWords = 1024,
+  WholeText = 2048,
+  /** A match must start right where the search does. */
+  Anchored = 4096,
 }
 
 /** The parsers and the compiler recurse once for each level. */
