@@ -10,6 +10,7 @@ export const PROGRAMS: ReadonlyMap<string, ProgramLoader> = new Map<string, Prog
   ['help', async () => (await import('./man.ts')).help],
   ['hostname', async () => (await import('./identity.ts')).hostname],
   ['id', async () => (await import('./identity.ts')).id],
+  ['jq', async () => (await import('./jq/jq.ts')).jq],
   ['kill', async () => (await import('./kill.ts')).kill],
   ['less', async () => (await import('./pager/less.ts')).less],
   ['man', async () => (await import('./man.ts')).man],

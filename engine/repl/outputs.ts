@@ -2,7 +2,7 @@
 // background job prints later still counts as its line's.
 import { type Terminal, TerminalFile } from '../kernel/terminal.ts';
 import type { WaitQueue } from '../kernel/wait.ts';
-import { NO_BYTES } from '../text/utf8.ts';
+import { GrowingBytes } from '../programs/lib/growing-bytes.ts';
 import type { HistoryStore } from './history.ts';
 
 /** Of one command line, and of all together. */
@@ -14,28 +14,19 @@ const KEPT_OUTPUTS = 1000;
 export class Recording extends TerminalFile {
   /** All that was written, kept or not. */
   total = 0;
-  private buffer = NO_BYTES;
+  private readonly kept = new GrowingBytes();
 
   get bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.total);
+    return this.kept.bytes;
   }
 
   override write(bytes: Uint8Array): number | WaitQueue {
     const count = super.write(bytes);
     if (typeof count !== 'number') return count;
-    if (this.total < KEPT_BYTES) this.keep(bytes.subarray(0, Math.min(count, KEPT_BYTES - this.total)));
+    if (this.total < KEPT_BYTES)
+      this.kept.append(bytes.subarray(0, Math.min(count, KEPT_BYTES - this.total)));
     this.total += count;
     return count;
-  }
-
-  private keep(bytes: Uint8Array): void {
-    const needed = this.total + bytes.length;
-    if (needed > this.buffer.length) {
-      const larger = new Uint8Array(Math.min(KEPT_BYTES, 2 * needed));
-      larger.set(this.buffer);
-      this.buffer = larger;
-    }
-    this.buffer.set(bytes, this.total);
   }
 }
 

@@ -3,8 +3,9 @@ import { EBADF, ENOTTY, Errno, ERANGE, ESPIPE } from '../../fs/errno.ts';
 import { KIND_BITS, type Stat } from '../../fs/stat.ts';
 import type { Process } from '../../kernel/process.ts';
 import type { Syscall } from '../../kernel/wait.ts';
-import { concatBytes, encodeText } from '../../text/utf8.ts';
+import { encodeText } from '../../text/utf8.ts';
 import { Failure, must } from '../lib/errors.ts';
+import { GrowingBytes } from '../lib/growing-bytes.ts';
 import { type Imports, type Machine, sizeOfTexts } from './machine.ts';
 import { FIRST_SHARE, GROWTH, type Input, type Recorded, Stall } from './recorded.ts';
 import { timeImports } from './time-imports.ts';
@@ -36,7 +37,7 @@ export class Attempt {
   private readonly machine: Machine;
   private readonly recorded: Recorded;
   private readonly passedOn: number;
-  private readonly output: { readonly fd: number; readonly chunks: Uint8Array[] }[] = [];
+  private readonly output: { readonly fd: number; readonly data: GrowingBytes }[] = [];
   private readonly readers = new Map<number, { readonly input: Input; position: number }>();
   private opens = 0;
   private clockReads = 0;
@@ -63,8 +64,8 @@ export class Attempt {
 
   /** Writes the output that no earlier attempt had. */
   *passOn(): Syscall<void> {
-    for (const { fd, chunks } of this.output) {
-      const errno = yield* this.process.write(fd, concatBytes(chunks));
+    for (const { fd, data } of this.output) {
+      const errno = yield* this.process.write(fd, data.bytes);
       if (fd === 1) must(errno, 'error: writing output failed');
     }
   }
@@ -183,8 +184,8 @@ export class Attempt {
       const repeated = Math.max(0, this.passedOn - this.written);
       this.written += buffer.length;
       if (repeated >= buffer.length) continue;
-      if (this.output.at(-1)?.fd !== fd) this.output.push({ fd, chunks: [] });
-      this.output[this.output.length - 1].chunks.push(buffer.slice(repeated));
+      if (this.output.at(-1)?.fd !== fd) this.output.push({ fd, data: new GrowingBytes() });
+      this.output[this.output.length - 1].data.append(repeated > 0 ? buffer.subarray(repeated) : buffer);
     }
     this.machine.view.setUint32(result, this.written - before, true);
     return 0;

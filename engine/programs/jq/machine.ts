@@ -56,29 +56,29 @@ const PAGE = 65_536;
 
 /** One instance serves every run, as runs never overlap; between them its data is put back as it was. */
 export class Machine {
+  /** Views of the memory, which are replaced when it grows. */
+  bytes: Uint8Array;
+  view: DataView;
   private imports: Imports | undefined;
-  private exports!: Exports;
+  private readonly exports: Exports;
   /** The data and the stack, which lie below the heap. The allocator's own state is part of the data. */
-  private pristine!: Uint8Array;
+  private readonly pristine: Uint8Array;
+
+  private constructor(exports: Exports) {
+    this.exports = exports;
+    this.bytes = new Uint8Array(exports.F.buffer);
+    this.view = new DataView(exports.F.buffer);
+    this.pristine = this.bytes.slice(0, exports.L());
+  }
 
   static async create(module: WebAssembly.Module): Promise<Machine> {
-    const machine = new Machine();
     const forwarders = Object.entries(IMPORT_NAMES).map(([name, letter]) => [
       letter,
       (...args: never[]) => machine.imports?.[name as ImportName](...args),
     ]);
     const instance = await WebAssembly.instantiate(module, { a: Object.fromEntries(forwarders) });
-    machine.exports = instance.exports as unknown as Exports;
-    machine.pristine = machine.bytes.slice(0, machine.exports.L());
+    const machine: Machine = new Machine(instance.exports as unknown as Exports);
     return machine;
-  }
-
-  get bytes(): Uint8Array {
-    return new Uint8Array(this.exports.F.buffer);
-  }
-
-  get view(): DataView {
-    return new DataView(this.exports.F.buffer);
   }
 
   /** The C string at `address`. */
@@ -109,10 +109,12 @@ export class Machine {
     const missing = Math.min(limit, 1.5 * size) - this.bytes.length;
     try {
       this.exports.F.grow(Math.ceil(missing / PAGE));
-      return true;
     } catch {
       return false;
     }
+    this.bytes = new Uint8Array(this.exports.F.buffer);
+    this.view = new DataView(this.exports.F.buffer);
+    return true;
   }
 
   /** Runs jq's `main` from the start. Whatever an import throws passes through. */

@@ -6,8 +6,8 @@ import { PIPE_CAPACITY } from '../../kernel/pipe.ts';
 import type { Process } from '../../kernel/process.ts';
 import { type Syscall, WaitQueue } from '../../kernel/wait.ts';
 import { limitMessage } from '../../kernel/limits.ts';
-import { NO_BYTES } from '../../text/utf8.ts';
 import { Failure } from '../lib/errors.ts';
+import { GrowingBytes } from '../lib/growing-bytes.ts';
 
 /** Stops an attempt that would have to wait. The next one can start after `wait`. */
 export class Stall {
@@ -29,8 +29,7 @@ export class Input {
   readonly stat: Stat | undefined;
   private readonly fd: number;
   private readonly process: Process;
-  private buffer = NO_BYTES;
-  private length = 0;
+  private readonly taken = new GrowingBytes();
   private ending: Errno | 'end' | undefined;
 
   constructor(process: Process, fd: number) {
@@ -41,21 +40,21 @@ export class Input {
 
   /** Up to `max` bytes from `position` on; none at the end. */
   read(position: number, max: number): Uint8Array | Errno {
-    if (position === this.length && !this.ending) {
+    if (position === this.taken.length && !this.ending) {
       const chunk = this.process.tryRead(this.fd, max);
       if (chunk instanceof WaitQueue) throw new Stall((attemptMs) => this.gather(attemptMs));
       this.take(chunk);
     }
-    if (position === this.length && this.ending instanceof Errno) return this.ending;
-    return this.buffer.subarray(position, Math.min(this.length, position + max));
+    if (position === this.taken.length && this.ending instanceof Errno) return this.ending;
+    return this.taken.bytes.subarray(position, position + max);
   }
 
   private *gather(attemptMs: number): Syscall<void> {
-    const enough = Math.max(FIRST_SHARE, GROWTH * this.length);
+    const enough = Math.max(FIRST_SHARE, GROWTH * this.taken.length);
     this.take(yield* this.process.read(this.fd));
     // A trickle that never pauses must not hold the results back for ever.
     const deadline = performance.now() + GROWTH * (PAUSE_MS + attemptMs);
-    while (!this.ending && this.length < enough && performance.now() < deadline) {
+    while (!this.ending && this.taken.length < enough && performance.now() < deadline) {
       const chunk = yield* this.process.read(this.fd, PIPE_CAPACITY, { timeoutMs: PAUSE_MS + attemptMs });
       if (chunk instanceof Errno) return;
       this.take(chunk);
@@ -68,16 +67,9 @@ export class Input {
       if (this.fd !== 0) this.process.descriptors.close(this.fd);
       return;
     }
-    const needed = this.length + chunk.length;
+    this.taken.append(chunk);
     const { limits } = this.process;
-    if (needed > limits.stringLength) throw new Failure(limitMessage(limits, 'stringLength'));
-    if (needed > this.buffer.length) {
-      const larger = new Uint8Array(2 * needed);
-      larger.set(this.buffer);
-      this.buffer = larger;
-    }
-    this.buffer.set(chunk, this.length);
-    this.length = needed;
+    if (this.taken.length > limits.stringLength) throw new Failure(limitMessage(limits, 'stringLength'));
   }
 }
 

@@ -16,6 +16,7 @@ const FIELDS = [
   'dayOfYear',
   'isSummer',
   'offset',
+  'zone',
 ] as const;
 type Field = (typeof FIELDS)[number];
 const YEAR_BASE = 1900;
@@ -36,6 +37,13 @@ export function timeImports(machine: Machine, tz: string | undefined): TimeImpor
     }
   };
 
+  /** The C library's two buffers for a zone's name, which it shows us when it calls `tzset`. */
+  let nameBuffers: number[] = [];
+  const setZoneName = (tm: number, name: string): void => {
+    for (const buffer of nameBuffers) machine.setText(buffer, name.slice(0, LONGEST_ZONE_NAME));
+    set(tm, { zone: nameBuffers.at(0) });
+  };
+
   const setUniversal = (seconds: number, tm: number): void => {
     const date = new Date(seconds * 1000);
     const year = date.getUTCFullYear();
@@ -49,11 +57,13 @@ export function timeImports(machine: Machine, tz: string | undefined): TimeImpor
       weekday: date.getUTCDay(),
       dayOfYear: Math.floor((date.getTime() - new Date(0).setUTCFullYear(year)) / DAY_MS),
     });
+    setZoneName(tm, 'UTC');
   };
   const setLocal = (seconds: number, tm: number): void => {
-    const { offset, isSummer } = zoneAt(tz, seconds);
+    const { offset, isSummer, abbreviation } = zoneAt(tz, seconds);
     setUniversal(seconds + offset, tm);
     set(tm, { offset, isSummer: Number(isSummer) });
+    setZoneName(tm, abbreviation);
   };
   const getUniversal = (tm: number): number => {
     const midnight = new Date(0).setUTCFullYear(get(tm, 'year'), get(tm, 'month'), get(tm, 'day')) / 1000;
@@ -74,14 +84,8 @@ export function timeImports(machine: Machine, tz: string | undefined): TimeImpor
       const wall = getUniversal(tm);
       return normalise(wall - zoneAt(tz, wall - zoneAt(tz, wall).offset).offset, tm, setLocal);
     },
-    tzset(west: number, hasSummer: number, winterName: number, summerName: number) {
-      const year = new Date().getUTCFullYear();
-      const seasons = [0, 6].map((month) => zoneAt(tz, Date.UTC(year, month) / 1000));
-      const [winter, summer] = seasons.sort((left, right) => left.offset - right.offset);
-      machine.view.setInt32(west, -winter.offset, true);
-      machine.view.setInt32(hasSummer, Number(summer.isSummer), true);
-      machine.setText(winterName, winter.abbreviation.slice(0, LONGEST_ZONE_NAME));
-      machine.setText(summerName, summer.abbreviation.slice(0, LONGEST_ZONE_NAME));
+    tzset(_west: number, _hasSummer: number, ...buffers: number[]) {
+      nameBuffers = buffers;
     },
     strptime(input: number, format: number, tm: number) {
       const text = machine.text(input);

@@ -28,7 +28,7 @@ export interface Help {
   readonly differences: string;
 }
 
-const OPTION_LINE = /^\s{1,8}(--?[^\s-].*?)(?:(?: {2,}|\t+)(\S.*))?$/;
+const OPTION_LINE = /^\s{0,8}(--?[^\s-].*?)(?:(?: {2,}|\t+)(\S.*))?$/;
 const OPTION_NAME = /(?<=^|[\s,|])(?:--?[A-Za-z0-9][\w-]*|-[^\s,-])/g;
 const USAGE_LINE = /^\s*(?:usage|or):\s*/i;
 const DIFFERENCES = /^(?:known )?differences[^:\n]*:/im;
