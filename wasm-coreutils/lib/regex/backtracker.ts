@@ -11,6 +11,7 @@ import { pace } from '../pace.ts';
 import { Side, holds } from './assertions.ts';
 import { decode, decodeBefore, encodedSize, foldCase } from './characters.ts';
 import { Pattern } from './pattern.ts';
+import { firstBytesOf } from './prefilter.ts';
 import { INSTRUCTION_BYTES, Op, Program, Purpose } from './program.ts';
 
 enum Outcome {
@@ -46,6 +47,7 @@ export class Backtracker {
   private textStartsLine: bool = true;
   /** Where the match must end, or 0 if that is open. */
   private goal: usize = 0;
+  private firstBytes: StaticArray<u8> | null = null;
   private tried: StaticArray<u8> | null = null;
   /** Each Split's and Star's row in `tried`. */
   private readonly choiceNumbers: StaticArray<i32>;
@@ -84,9 +86,12 @@ export class Backtracker {
 
   /** Fills `groups` with the leftmost match from `from` on, if there is one. */
   search(from: usize): bool {
+    if (!this.firstBytes) this.firstBytes = firstBytesOf(this.pattern);
+    const firstBytes = changetype<usize>(this.firstBytes);
     const lastStart = this.pattern.isAnchored ? from : this.end;
     let start = from;
     while (true) {
+      while (start < lastStart && load<u8>(firstBytes + load<u8>(start)) == 0) start++;
       this.begin(start, 0);
       while (this.run() == Outcome.Paused) {
         pace(STEPS_BETWEEN_YIELDS);
@@ -99,8 +104,9 @@ export class Backtracker {
   }
 
   private begin(start: usize, goal: usize): void {
-    memory.fill(changetype<usize>(this.slots), 0, 4 * this.slots.length);
-    this.slots[0] = start;
+    const slots = this.slots;
+    for (let slot = slots.length - 1; slot > 0; slot--) unchecked((slots[slot] = 0));
+    slots[0] = start;
     this.groups[1] = 0;
     this.goal = goal;
     this.height = 0;
@@ -219,7 +225,8 @@ export class Backtracker {
 
   private accept(at: usize, limit: usize): bool {
     if (at < this.goal || at <= this.groups[1]) return false;
-    memory.copy(changetype<usize>(this.groups), changetype<usize>(this.slots), 4 * this.groups.length);
+    const groups = this.groups;
+    for (let slot = groups.length - 1; slot >= 0; slot--) unchecked((groups[slot] = this.slots[slot]));
     this.groups[1] = at;
     return at == limit || this.pattern.firstChoiceWins;
   }

@@ -130,3 +130,23 @@ export class Prefilter {
     return 0;
   }
 }
+
+/** Marks the bytes that can start what `node` takes. Tells whether what follows it may come first instead. */
+function markFirstBytes(node: Node, pattern: Pattern, table: StaticArray<u8>): bool {
+  const kind = node.kind;
+  if (kind == Kind.Lookahead || kind == Kind.NegativeLookahead) return true;
+  if (kind == Kind.Char || kind == Kind.BackReference) {
+    for (let byte = 0; byte < 128; byte++)
+      table[byte] |= kind == Kind.Char ? pattern.sets[node.value].bytes[byte] : 1;
+  }
+  for (let index = 0; index < node.count; index++) {
+    if (!markFirstBytes(node.child(index), pattern, table) && kind == Kind.Sequence) break;
+  }
+  return node.mayBeEmpty();
+}
+
+/** A table with 0 for each ASCII byte at which no match can start. */
+export function firstBytesOf(pattern: Pattern): StaticArray<u8> {
+  const table = new StaticArray<u8>(256);
+  return table.fill(1, markFirstBytes(pattern.root, pattern, table) ? 0 : 128);
+}

@@ -31,10 +31,26 @@ export class Translation {
     return index < 0 ? char : this.to[index];
   }
 
+  /** Translates for as long as ASCII becomes ASCII, and returns where that ended. */
+  private applyToAscii(target: ByteBuffer, start: usize, end: usize): usize {
+    const room = target.reserve(<i32>(end - start));
+    let at = start;
+    for (; at < end && load<u8>(at) < 128; at++) {
+      const result = unchecked(this.ascii[load<u8>(at)]);
+      if (<u32>result >= 128) break;
+      store<u8>(room + (at - start), result);
+    }
+    target.length += <i32>(at - start);
+    return at;
+  }
+
   apply(target: ByteBuffer, at: usize, end: usize): void {
-    for (; at < end; at += charLength) {
+    while (at < end) {
+      at = this.applyToAscii(target, at, end);
+      if (at == end) return;
       const char = charAt(at, end);
-      const result = <u32>char < 128 ? unchecked(this.ascii[char]) : this.lookUp(char);
+      at += charLength;
+      const result = this.lookUp(char);
       if (result < 0) target.byte(-result);
       else encodeUtf8(target, result);
     }
