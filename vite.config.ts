@@ -12,7 +12,12 @@ export default defineConfig({
   base: './',
   plugins: [react(), serviceWorker()],
   // The site uses the built library, just as anybody else's page would.
-  resolve: { alias: { 'tidepool-sh': inProject('dist/index.js') } },
+  resolve: {
+    alias: {
+      'tidepool-sh/examples': inProject('dist/examples.js'),
+      'tidepool-sh': inProject('dist/index.js'),
+    },
+  },
   build: {
     outDir: 'dist/site',
     // The engine's files are fetched when first used, which an inlined one would not be.

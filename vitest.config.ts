@@ -2,11 +2,15 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const BROWSER_TESTS = '**/*.browser.test.{ts,tsx}';
+const DIST = fileURLToPath(new URL('dist/', import.meta.url));
 const IGNORED = ['**/node_modules/**', 'dist/**'];
 
 export default defineConfig({
   resolve: {
-    alias: [{ find: /^tidepool-sh$/, replacement: fileURLToPath(new URL('dist/index.js', import.meta.url)) }],
+    alias: [
+      { find: /^tidepool-sh$/, replacement: `${DIST}index.js` },
+      { find: /^tidepool-sh\/(.+)$/, replacement: `${DIST}$1.js` },
+    ],
   },
   test: {
     // The built package runs as users get it, untransformed.

@@ -7,6 +7,7 @@ import { ENGINE_CHUNK, WORKER_SCRIPT } from '../engine/host/loader/assets.ts';
 import { LANGUAGES } from '../engine/languages/registry.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { collectLicenses, licensesPage, noteBundled } from './licenses.ts';
+import { inlineStyles, virtualModule } from './plugins.ts';
 
 const DIST = 'dist';
 const ENGINE = join(DIST, 'engine');
@@ -15,15 +16,14 @@ const ASSET_SUFFIX = '?asset';
 const minify = !process.argv.includes('--debug');
 
 /** The package's entry points, by their name in dist/. */
-const ENTRIES = { index: 'engine/index.ts' };
-
-function virtualModule(id: string, code: string): Plugin {
-  return {
-    name: id,
-    resolveId: (source) => (source === id ? `\0${id}` : null),
-    load: (resolved) => (resolved === `\0${id}` ? code : null),
-  };
-}
+const ENTRIES = {
+  index: 'engine/index.ts',
+  examples: 'engine/host/examples/index.ts',
+  element: 'web/embed/bundled.ts',
+  react: 'web/react/index.ts',
+  remark: 'web/markdown/remark.ts',
+  'markdown-it': 'web/markdown/markdown-it.ts',
+};
 
 /** `import name from 'file?asset'` copies the file beside the engine. */
 function assetImports(): Plugin {
@@ -121,8 +121,13 @@ async function buildEntries(): Promise<void> {
     input: ENTRIES,
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },
-    plugins,
-    output: { dir: DIST, chunkFileNames: 'shared-[name].js' },
+    external: ['react'],
+    plugins: [...plugins, inlineStyles()],
+    output: {
+      dir: DIST,
+      chunkFileNames: 'shared-[name].js',
+      banner: (chunk) => (chunk.name === 'react' ? "'use client';" : ''),
+    },
   });
   await build({
     input: { cli: 'engine/host/cli/main.ts' },

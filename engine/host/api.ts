@@ -43,6 +43,10 @@ export interface ScriptOptions {
   readonly cwd?: string;
   /** Added to the sandbox's environment. */
   readonly env?: Readonly<Record<string, string>>;
+  /** Runs it on a throw-away copy of the files, which nothing else sees. */
+  readonly isolated?: boolean;
+  /** Written before it starts, as by `writeFile`. */
+  readonly files?: Readonly<Record<string, FileInit>>;
   /** Ends it with status 124. */
   readonly timeoutMs?: number;
   /** Ends it with status 130. */
@@ -136,17 +140,19 @@ export interface Task {
   setSlow(slow: boolean): void;
 }
 
-/** The options that are fixed when a session opens. */
-export type SessionOptions = Pick<ScriptOptions, 'lang' | 'cwd' | 'env'>;
-type Fixed = keyof SessionOptions | 'args';
+/** `lang` is the default for its inputs. With `isolated`, they all share one throw-away copy of the files. */
+export type SessionOptions = Pick<ScriptOptions, 'lang' | 'cwd' | 'env' | 'isolated'>;
+type Fixed = 'cwd' | 'env' | 'isolated' | 'args';
 
 /**
- * An interpreter whose variables, functions and folder last from one input to the next. Inputs run in turn.
- * After one that exits, times out or is stopped, the next starts with a fresh interpreter.
+ * Interpreters, one for each language, whose variables, functions and folder last from one input to the next.
+ * Inputs run in turn. * After one that exits, times out or is stopped, the next starts with a fresh interpreter.
  */
 export interface Session {
   run(source: string, options?: Omit<RunOptions, Fixed>): Promise<RunResult>;
   start(source: string, options?: Omit<StartOptions, Fixed | 'debug'>): Task;
+  /** A prompt on the session's files, with an interpreter of its own. */
+  openPrompt(options: PromptOptions): Task;
   close(): Promise<void>;
 }
 

@@ -31,8 +31,10 @@ export interface TaskSpec {
   readonly args?: readonly string[];
   readonly cwd?: string;
   readonly env?: Readonly<Record<string, string>>;
-  /** The session that evaluates it. */
+  /** The session that evaluates it, or whose files a prompt uses. */
   readonly session?: number;
+  readonly isolated?: boolean;
+  readonly files?: readonly FileWrite[];
   readonly terminal?: TerminalSize;
   /** Present under the debugger. */
   readonly breakpoints?: readonly number[];

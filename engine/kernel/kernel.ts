@@ -25,6 +25,8 @@ export interface RootOptions {
   readonly argv: readonly string[];
   readonly env: ReadonlyMap<string, string>;
   readonly cwd: string;
+  /** A copy of the files to use in place of the kernel's own. */
+  readonly system?: FileSystem;
 }
 
 const INIT_PID = 1;
@@ -52,7 +54,7 @@ export class Kernel {
 
   /** Starts the first process of a tree, with no descriptors. It runs from the next turn on. */
   start(program: Program, options: RootOptions): Process {
-    const files = new Files(this.system);
+    const files = new Files(options.system ?? this.system);
     files.changeDirectory(options.cwd);
     const pid = ++this.lastPid;
     return new Process(program, {

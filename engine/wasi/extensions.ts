@@ -119,6 +119,8 @@ function processExtensions(guest: Guest): ImportTable {
     },
 
     kill: (pid: number, signal: number) => errnoOf(process.kill(pid, signal)),
+    get_pid: () => process.pid,
+    restore_signal: (signal: number) => void process.signals.set(signal, 'default'),
     ignore_signal: (signal: number) => void process.signals.set(signal, 'ignore'),
   };
 }

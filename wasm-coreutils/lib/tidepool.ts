@@ -40,6 +40,9 @@ export declare function wait(pid: i32, result: usize): i32;
 /** Signal 0 only tests that the process exists. */
 export declare function kill(pid: i32, signal: i32): i32;
 export declare function ignore_signal(signal: i32): void;
+/** Gives a signal its default effect again. */
+export declare function restore_signal(signal: i32): void;
+export declare function get_pid(): i32;
 
 /** Fills two u32, columns and rows. ENOTTY if `fd` is no terminal. */
 export declare function terminal_size(fd: i32, result: usize): i32;

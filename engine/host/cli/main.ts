@@ -6,6 +6,7 @@ import { CliError, USAGE } from './usage.ts';
 
 async function main(args: readonly string[]): Promise<number> {
   if (args[0] === 'serve') return (await import('./serve.ts')).serve(args.slice(1));
+  if (args[0] === 'check') return (await import('../check/check.ts')).check(args.slice(1));
   const invocation = parseArguments(args);
   if (invocation !== 'help' && invocation !== 'version') return runInSandbox(invocation);
   process.stdout.write(invocation === 'help' ? USAGE : `tidepool ${VERSION}\n`);

@@ -25,13 +25,15 @@ export const USAGE = `Usage: tidepool [OPTION]...                      open a pr
   or:  tidepool [OPTION]... FILE [ARG]...        run a script
   or:  tidepool [OPTION]... -c SOURCE [ARG]...   run SOURCE
   or:  tidepool serve [--port N]                 serve the playground on this machine
-  or:  tidepool check [--update] FILE.md...      run the examples in Markdown files
+  or:  tidepool check [OPTION]... FILE.md...     run the examples in Markdown files
 
 Scripts run in a sandbox, and never write to this machine's disk.
 
       --lang LANGUAGE  egg (the default), sh, yok, atom, blueshell or trash;
                        a FILE's extension or #! line chooses it too
       --copy DIR       start with a copy of DIR in the home folder
+      --update         for check: record what the examples print now
+      --timeout SECS   for check: how long an example may take (10)
   -h, --help           show this help
       --version        show the version
 `;

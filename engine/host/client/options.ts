@@ -54,9 +54,13 @@ export function checkedWrite(path: string, init: FileInit): FileWrite {
   throw new TypeError(`${path}: a file's content must be a string or a Uint8Array`);
 }
 
+export function checkedWrites(files: Readonly<Record<string, FileInit>> = {}): FileWrite[] {
+  return Object.entries(files).map(([path, init]) => checkedWrite(path, init));
+}
+
 /** `source` is undefined for a prompt. */
 export function taskSpec(source: string | undefined, options: TaskOptions, session?: number): TaskSpec {
-  const { name, cwd, terminal, debug, slow } = options;
+  const { name, cwd, terminal, debug, slow, isolated } = options;
   return {
     lang: checkedLanguage(options.lang),
     source,
@@ -65,6 +69,8 @@ export function taskSpec(source: string | undefined, options: TaskOptions, sessi
     cwd,
     env: checkedEnv(options.env),
     session,
+    isolated,
+    files: checkedWrites(options.files),
     terminal: terminal && { columns: terminal.columns, rows: terminal.rows },
     breakpoints: debug && [...(debug.breakpoints ?? [])],
     observe: options.onPicture !== undefined,

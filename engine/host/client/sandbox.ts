@@ -8,7 +8,7 @@ import type {
   SessionOptions,
   Snapshot,
 } from '../api.ts';
-import { HOME } from '../protocol.ts';
+import { HOME, type TaskSpec } from '../protocol.ts';
 import { Connection } from './connection.ts';
 import { changesBetween } from './mirror.ts';
 import {
@@ -17,6 +17,7 @@ import {
   checkedLimits,
   checkedSource,
   checkedWrite,
+  checkedWrites,
   taskSpec,
 } from './options.ts';
 import { runToEnd } from './run.ts';
@@ -29,13 +30,14 @@ function subscribe<Listener>(listeners: Set<Listener>, listener: Listener): () =
 
 function openSession(connection: Connection, limits: Limits, fixed: SessionOptions): Session {
   const id = connection.nextId();
-  const { cwd, env } = fixed;
+  const { cwd, env, isolated } = fixed;
   const lang = checkedLanguage(fixed.lang);
+  const specOf = (source: string | undefined, options: TaskOptions): TaskSpec =>
+    taskSpec(source, { ...options, lang: options.lang ?? lang, cwd, env, isolated, debug: undefined }, id);
   let turn: Promise<unknown> = Promise.resolve();
 
   const start = (source: string, options: TaskOptions = {}): ClientTask => {
-    const spec = taskSpec(checkedSource(source), { ...options, lang, cwd, env, debug: undefined }, id);
-    const task = new ClientTask(connection, spec, options);
+    const task = new ClientTask(connection, specOf(checkedSource(source), options), options);
     // If the sandbox was disposed while it waited for its turn, it ends without having begun.
     turn = turn.then(() => task.begin().finished).catch(() => task.abandon());
     return task;
@@ -43,6 +45,7 @@ function openSession(connection: Connection, limits: Limits, fixed: SessionOptio
   return {
     start,
     run: (source, options = {}) => runToEnd((all) => start(source, all), options, limits),
+    openPrompt: (options) => new ClientTask(connection, specOf(undefined, options), options).begin(),
     close: () => connection.call('closeSession', id).catch(() => undefined),
   };
 }
@@ -109,7 +112,7 @@ function sandboxOver(connection: Connection, limits: Limits): Sandbox {
 /** Starts a sandbox. Rejects if an option is wrong, if the files do not fit, or if the engine cannot be loaded. */
 export async function createSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
   const limits = checkedLimits(options.limits);
-  const writes = Object.entries(options.files ?? {}).map(([path, init]) => checkedWrite(path, init));
+  const writes = checkedWrites(options.files);
   const connection = new Connection({
     env: checkedEnv(options.env),
     limits,

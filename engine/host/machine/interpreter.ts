@@ -13,7 +13,7 @@ interface Input {
   status?: number;
 }
 
-export class MachineSession {
+export class Interpreter {
   readonly process: Process;
   /** Kept from input to input, so that redirections and background jobs keep their meaning. */
   streams: Streams | undefined;

@@ -1,0 +1,3 @@
+// `tidepool-sh/react`.
+export { TidePool, type TidePoolProps } from './TidePool.ts';
+export { type Tidepool, useTidepool } from './use-tidepool.ts';
