@@ -73,6 +73,8 @@ export default tseslint.config(
       '@typescript-eslint/no-non-null-assertion': 'off',
       // Its number literals are exact to 64 bits.
       'no-loss-of-precision': 'off',
+      // Flags are enums, and some combine others.
+      '@typescript-eslint/prefer-literal-enum-member': ['error', { allowBitwiseExpressions: true }],
     },
   },
 );

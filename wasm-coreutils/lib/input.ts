@@ -49,14 +49,14 @@ export class Input {
   }
 
   /** Reads more, keeping what is unread. */
-  private fill(): bool {
+  private fill(most: i32 = CHUNK): bool {
     if (this.ended) return false;
     const buffer = this.buffer;
     const kept = <i32>(this.filled - this.unread);
     if (kept > 0 && this.unread != buffer.start) memory.copy(buffer.start, this.unread, kept);
     buffer.length = kept;
     const target = buffer.reserve(kept < CHUNK / 2 ? CHUNK - kept : CHUNK);
-    const count = read(this.fd, target, min(CHUNK, buffer.capacity - kept));
+    const count = read(this.fd, target, min(min(most, CHUNK), buffer.capacity - kept));
     if (count < 0) this.error = errno;
     this.ended = count <= 0;
     this.unread = buffer.start;
@@ -80,16 +80,23 @@ export class Input {
     }
   }
 
-  /** Whatever has arrived. */
-  nextChunk(): bool {
-    if (this.unread == this.filled) this.fill();
+  /** Whatever has arrived. If that takes a read, it asks for no more than `most` bytes. */
+  nextChunk(most: i32 = CHUNK): bool {
+    if (this.unread == this.filled) this.fill(most);
+    return this.take(this.filled);
+  }
+
+  /** Whatever has arrived, once that is `count` bytes or the input has ended. */
+  nextAtLeast(count: i32): bool {
+    while (this.filled - this.unread < <usize>count && this.fill());
     return this.take(this.filled);
   }
 
   /** Exactly `count` bytes, or fewer at the end. */
   nextBytes(count: i32): bool {
-    while (this.filled - this.unread < <usize>count && this.fill());
-    return this.take(this.unread + min(<usize>count, this.filled - this.unread));
+    const found = this.nextAtLeast(count);
+    this.end = this.unread = this.start + min(count, this.length);
+    return found && count > 0;
   }
 
   /** All that is left. */
@@ -125,6 +132,11 @@ export class Input {
   /** Whether nothing is left. It may read, which spoils the current piece. */
   atEnd(): bool {
     return this.unread == this.filled && !this.fill();
+  }
+
+  /** Reads on after the end was met, as the file may have grown or been moved in. */
+  resume(): void {
+    this.ended = false;
   }
 
   /** Moves a seekable file back over what was read ahead, for the next process that shares it. */

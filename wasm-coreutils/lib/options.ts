@@ -138,11 +138,11 @@ function readSpellings(help: string): Spelling[] {
 }
 
 /** Answers --help or --version, and exits. Any other word is left alone. */
-export function answerStandardOption(word: string, help: string): void {
+export function answerStandardOption(word: string, help: string, status: i32 = 0): void {
   if (word == '--help') stdout.text(help);
   else if (word == '--version') stdout.line(programName + ' (Tidepool coreutils) 1.0');
   else return;
-  exit(0);
+  exit(status);
 }
 
 class Parser {

@@ -4,7 +4,7 @@ import { Char, code, isAlnum } from './ascii.ts';
 import { addressOf, byteAt, ByteBuffer } from './bytes.ts';
 import { charLength, charWidth, decodeChar, isUtf8Locale } from './utf8.ts';
 
-function isOneOf(byte: i32, bytes: string): bool {
+export function isOneOf(byte: i32, bytes: string): bool {
   return bytes.includes(String.fromCharCode(byte));
 }
 

@@ -55,8 +55,10 @@ function showPart(start: usize, end: usize): void {
 }
 
 function showChunk(start: usize, end: usize): void {
-  for (let at = start, lineEnd = start; at < end; at = lineEnd + 1) {
-    lineEnd = findByte(at, end, Char.Newline);
+  for (let next = start; next < end;) {
+    const at = next;
+    const lineEnd = findByte(at, end, Char.Newline);
+    next = lineEnd + 1;
     if (!inLine) {
       const isEmpty = lineEnd == at;
       if (isEmpty && afterEmptyLine && squeeze) continue;
