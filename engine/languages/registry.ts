@@ -12,7 +12,16 @@ export interface LanguageEntry {
 }
 
 // One entry a language.
-export const LANGUAGES: readonly LanguageEntry[] = [];
+export const LANGUAGES: readonly LanguageEntry[] = [
+  { name: 'yok', title: 'Yok', extension: '.yok', lineComment: '#', load: () => import('./yok/index.ts') },
+  {
+    name: 'atom',
+    title: 'Atom',
+    extension: '.atom',
+    lineComment: '#',
+    load: () => import('./atom/index.ts'),
+  },
+];
 
 export function findLanguage(name: string): LanguageEntry | undefined {
   return LANGUAGES.find((entry) => entry.name === name || entry.aliases?.includes(name));
