@@ -38,6 +38,8 @@ export interface StaticServer {
   readonly served: { readonly path: string; readonly body: Buffer }[];
   /** May change a file on its way out. Returning undefined drops the connection, as a broken network does. */
   intercept: (path: string, body: Buffer) => Buffer | undefined;
+  /** Sent with each file. None by default. */
+  headers: Readonly<Record<string, string>>;
   close(): Promise<void>;
 }
 
@@ -54,7 +56,10 @@ export async function serveFolder(folder = SITE): Promise<StaticServer> {
     const body = server.intercept(path, file);
     if (!body) return void response.destroy();
     server.served.push({ path, body });
-    response.writeHead(200, { 'Content-Type': CONTENT_TYPES[extname(path)] ?? 'application/octet-stream' });
+    response.writeHead(200, {
+      ...server.headers,
+      'Content-Type': CONTENT_TYPES[extname(path)] ?? 'application/octet-stream',
+    });
     response.end(body);
   });
   await new Promise<void>((resolve) => http.listen(0, '127.0.0.1', resolve));
@@ -62,6 +67,7 @@ export async function serveFolder(folder = SITE): Promise<StaticServer> {
   const server: StaticServer = {
     url: `http://127.0.0.1:${(http.address() as AddressInfo).port}${SUB_PATH}`,
     served: [],
+    headers: {},
     intercept: (_path, body) => body,
     close() {
       http.closeAllConnections();

@@ -15,7 +15,7 @@ import {
 } from './errno.ts';
 import type { FileSystem } from './file-system.ts';
 import { EXECUTE, type FileKind, READ, type Stat, STICKY, type Timestamp, USER_ID, WRITE } from './stat.ts';
-import { type Place, type Viewpoint, walk } from './walk.ts';
+import { type LastLink, type Place, type Viewpoint, walk } from './walk.ts';
 import type { Link } from './wasmfs.ts';
 
 export interface OpenOptions {
@@ -126,14 +126,14 @@ export class Files implements Viewpoint {
   /** Checks, creates and truncates as open(2) does. The kernel makes a description of the result. */
   open(path: string, options: OpenOptions): Link | Errno {
     const exclusive = options.create && options.exclusive;
-    const place = walk(this, path, options.noFollow || exclusive ? 'nofollow' : 'follow');
+    const [followed, unfollowed]: LastLink[] = options.create ? ['create', 'entry'] : ['follow', 'nofollow'];
+    const place = walk(this, path, options.noFollow || exclusive ? unfollowed : followed);
     if (place instanceof Errno) return place;
+    if (options.create && place.trailingSlash) return EISDIR;
     const { link } = place;
     if (!link) {
       if (!options.create || options.directory) return ENOENT;
-      return place.trailingSlash
-        ? EISDIR
-        : this.createAt(place, 'file', (options.mode ?? 0o666) & ~this.umask);
+      return this.createAt(place, 'file', (options.mode ?? 0o666) & ~this.umask);
     }
     if (exclusive) return EEXIST;
     const { node } = link;

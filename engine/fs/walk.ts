@@ -33,9 +33,9 @@ export interface Place {
 
 /**
  * What to do with a symlink in the last component. `entry` is for calls that make or remove a name: they
- * do not follow it even before a trailing slash.
+ * do not follow it even before a trailing slash. `create` follows it unless there is one.
  */
-export type LastLink = 'follow' | 'nofollow' | 'entry';
+export type LastLink = 'follow' | 'nofollow' | 'entry' | 'create';
 
 function isTooLong(name: string): boolean {
   return name.length * 3 > MAX_NAME_BYTES && encodeText(name).length > MAX_NAME_BYTES;
@@ -77,7 +77,7 @@ export function walk(from: Viewpoint, path: string, last: LastLink): Place | Err
     if (name === '..' && parent === fence) return ENOTCAPABLE;
 
     const link = childOf(from, parent, name);
-    const follows = !isLast || last === 'follow' || (last === 'nofollow' && trailingSlash);
+    const follows = !isLast || last === 'follow' || last === (trailingSlash ? 'nofollow' : 'create');
     if (link?.node.kind === 'symlink' && follows) {
       const { target } = link.node;
       if (++symlinks > MAX_SYMLINKS) return ELOOP;
