@@ -28,7 +28,14 @@ export function withReason(message: string): string {
   return message + ': ' + errorText();
 }
 
+let usageLine = '';
+
+/** For a command that repeats its usage, with a newline, in each complaint about its command line. */
+export function setUsageLine(line: string): void {
+  usageLine = line;
+}
+
 /** Dies of a wrong command line, pointing to --help. */
 export function dieOfUsage(message: string, status: i32 = failureStatus): void {
-  die(message + "\nTry '" + programName + " --help' for more information.", status);
+  die(message + '\n' + usageLine + "Try '" + programName + " --help' for more information.", status);
 }

@@ -31,6 +31,11 @@ export function readArguments(): void {
   programName = path.substring(path.lastIndexOf('/') + 1);
 }
 
+/** For an alias that speaks under its command's own name. */
+export function setProgramName(name: string): void {
+  programName = name;
+}
+
 let variables: string[] | null = null;
 
 /** Every variable, as NAME=VALUE. */

@@ -165,7 +165,7 @@ function runAppending(command: string[], items: Items, runner: Runner, options: 
     size = commandSize;
     lines = 0;
   }
-  const runsEmpty = !runner.hasRun && !options.has('-r') && items.error == '';
+  const runsEmpty = !runner.hasRun && !options.has('-r') && !items.hasFailed;
   if (size > commandSize || runsEmpty) runner.run(words);
 }
 
@@ -179,6 +179,6 @@ export function main(): i32 {
   const command = options.operands.length > 0 ? options.operands : ['echo'];
   if (marker !== null) runReplacing(command, items, runner);
   else runAppending(command, items, runner, options);
-  if (items.error != '') runner.abort(items.error);
-  return runner.finish();
+  const status = runner.finish();
+  return items.hasFailed ? 1 : status;
 }

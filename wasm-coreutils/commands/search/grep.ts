@@ -1,11 +1,11 @@
 import { Char } from '../../lib/ascii.ts';
-import { ByteBuffer } from '../../lib/bytes.ts';
+import { ByteBuffer, decimal } from '../../lib/bytes.ts';
 import { isTerminal } from '../../lib/descriptors.ts';
-import { die, exit, warn, withReason } from '../../lib/errors.ts';
+import { die, exit, setUsageLine, warn, withReason } from '../../lib/errors.ts';
 import { openInput } from '../../lib/input.ts';
 import { answerStandardOption, chooseValue, Options, parseOptions } from '../../lib/options.ts';
 import { printError } from '../../lib/output.ts';
-import { getenv, programName, setFailureStatus } from '../../lib/process.ts';
+import { args, getenv, programName, setFailureStatus, setProgramName } from '../../lib/process.ts';
 import { parsePerl } from '../../lib/regex/perl-parser.ts';
 import { compileRegex, Regex, regexOrDie, Syntax } from '../../lib/regex/regex.ts';
 import { parseSize, TOO_LARGE } from '../../lib/sizes.ts';
@@ -16,13 +16,15 @@ import { Binary, Directories, Report, Settings } from './grep/settings.ts';
 
 export const ALIASES = ['egrep', 'fgrep'];
 
+const USAGE = 'Usage: grep [OPTION]... PATTERNS [FILE]...\n';
+
 const HELP = `Usage: grep [OPTION]... PATTERNS [FILE]...
 Print the lines of each FILE that match one of PATTERNS, which has one pattern on each line.
 No FILE means standard input, or the working folder under -r. egrep is grep -E, and fgrep is grep -F.
 The status is 0 if a line was selected, 1 if none was, and 2 after an error.
 
   -E, --extended-regexp       patterns are extended regular expressions
-  -F, --fixed-strings         patterns are plain text
+  -F, --fixed-strings, --fixed-regexp  patterns are plain text
   -G, --basic-regexp          patterns are basic regular expressions (the default)
   -P, --perl-regexp           the pattern is a Perl regular expression
   -e, --regexp=PATTERNS       add PATTERNS
@@ -82,30 +84,50 @@ function readLines(name: string): string[] {
 }
 
 function chooseDialect(options: Options): string {
-  let dialect = programName == 'egrep' ? '-E' : programName == 'fgrep' ? '-F' : '';
+  let dialect = '';
   const dialects = ['-E', '-F', '-G', '-P'];
   for (let index = 0; index < dialects.length; index++) {
     if (!options.has(dialects[index])) continue;
-    if (dialect != '' && dialect != dialects[index]) die('conflicting matchers specified');
+    if (dialect != '') die('conflicting matchers specified');
     dialect = dialects[index];
   }
   return dialect;
+}
+
+class FiledPatterns {
+  constructor(
+    readonly name: string,
+    readonly lines: string[],
+  ) {}
+}
+
+/** Dies naming the place of the first bad pattern, if it came from a file. */
+function blameFiles(files: FiledPatterns[], flags: i32): void {
+  for (let index = 0; index < files.length; index++) {
+    const file = files[index];
+    for (let line = 0; line < file.lines.length; line++) {
+      const error = compileRegex(file.lines[line], flags).error;
+      if (error != '') die(file.name + ':' + decimal(line + 1) + ': ' + error);
+    }
+  }
 }
 
 /** Null if there is no pattern at all, as with an empty file of them. */
 function compilePatterns(options: Options): Regex | null {
   const dialect = chooseDialect(options);
   const patterns = new ByteBuffer();
+  const filed: FiledPatterns[] = [];
   for (let index = 0; index < options.given.length; index++) {
     const option = options.given[index];
     if (option.name == '-e') patterns.line(option.value);
     if (option.name != '-f') continue;
     const lines = readLines(option.value);
+    filed.push(new FiledPatterns(option.value, lines));
     for (let line = 0; line < lines.length; line++) patterns.line(lines[line]);
   }
   if (!options.has('-e -f')) {
     if (options.operands.length == 0) {
-      printError("Usage: grep [OPTION]... PATTERNS [FILE]...\nTry 'grep --help' for more information.\n");
+      printError(USAGE + "Try 'grep --help' for more information.\n");
       exit(2);
     }
     patterns.line(options.operands.shift());
@@ -120,6 +142,7 @@ function compilePatterns(options: Options): Regex | null {
   if (options.has('-x')) flags |= Syntax.WholeText;
   if (dialect == '-P' && source.includes('\n')) die('the -P option only supports a single pattern');
   const regex = dialect == '-P' ? compileRegex(source, flags, parsePerl) : compileRegex(source, flags);
+  if (regex.error != '' && dialect != '-P') blameFiles(filed, flags);
   const warnings = regexOrDie(regex).pattern.warnings;
   for (let index = 0; index < warnings.length; index++) warn('warning: ' + warnings[index]);
   return regex;
@@ -208,6 +231,9 @@ function chooseFiles(options: Options, files: Files): void {
 }
 
 export function main(): i32 {
+  if (programName != 'grep') args.unshift(programName == 'egrep' ? '-E' : '-F');
+  setProgramName('grep');
+  setUsageLine(USAGE);
   setFailureStatus(2);
   const options = parseOptions(HELP);
   if (options.has('-V')) answerStandardOption('--version', HELP);

@@ -113,10 +113,14 @@ class PosixParser {
 
   private branch(): Node {
     const sequence = new Node(Kind.Sequence);
+    const repeatsAnchors = this.dialect == Syntax.Extended && !this.has(Syntax.Strict);
     while (!this.endsBranch() && !this.hasFailed) {
       if (this.skipStrayRepetition()) continue;
       const anchor = this.anchor(sequence.count == 0);
-      sequence.add(anchor ? anchor : this.repetitions(this.atom()));
+      if (!anchor) sequence.add(this.repetitions(this.atom()));
+      else if (!repeatsAnchors) sequence.add(anchor);
+      else if (sequence.count > 0) sequence.add(this.repetitions(anchor));
+      else if (!this.skipStrayRepetition() || this.least > 0) sequence.add(anchor);
     }
     return sequence;
   }
@@ -286,7 +290,9 @@ class PosixParser {
     } while (!this.hasFailed && !input.take(']'));
     const hasColons = load<u8>(start) == 0x3a && load<u8>(input.at - 2) == 0x3a && input.at - start > 3;
     if (hasColons && isPlainList && this.dialect != Syntax.Awk) this.fail(BARE_CLASS);
-    return isNegated ? this.complement(set) : this.pattern.charOf(set);
+    // Emacs keeps only `.` from matching a newline.
+    set.negated = isNegated;
+    return isNegated && this.dialect != Syntax.Emacs ? this.complement(set) : this.pattern.charOf(set);
   }
 
   /** Takes a character and returns it, or takes a class and adds it to `set`. */

@@ -17,9 +17,10 @@ class Literal {
   extend(node: Node, pattern: Pattern): bool {
     if (node.kind != Kind.Char) return false;
     const set = pattern.sets[node.value];
-    const code = set.literal;
-    const isWide = pattern.utf8 && code >= 0x80;
-    if (code < 0 || code >= STRAY_BYTE || (isWide && set.ignoreCase)) return false;
+    const isStray = set.literal >= STRAY_BYTE;
+    const code = isStray ? set.literal - STRAY_BYTE : set.literal;
+    const isWide = pattern.utf8 && code >= 0x80 && !isStray;
+    if (code < 0 || (isWide && set.ignoreCase)) return false;
     const mask: u8 = set.ignoreCase && u32((code | CASE_BIT) - 97) < 26 ? CASE_BIT : 0;
     const size = isWide ? encodedSize(code) : 1;
     for (let index = 0; index < size; index++) {

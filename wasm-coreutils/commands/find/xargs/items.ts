@@ -11,8 +11,7 @@ export class Items {
   current: string = '';
   /** Whether `current` ends its line. After a trailing blank, the line goes on. */
   endsLine: bool = false;
-  /** Why the items ended early, or ''. */
-  error: string = '';
+  hasFailed: bool = false;
   private readonly item: ByteBuffer = new ByteBuffer();
   private at: i32 = 0;
   private hasWarned: bool = false;
@@ -82,8 +81,10 @@ export class Items {
     for (let byte = this.nextByte(); byte != quote; byte = this.nextByte()) {
       if (byte == END || byte == Char.Newline) {
         const kind = quote == Char.Quote ? 'single' : 'double';
-        this.error =
-          'unmatched ' + kind + ' quote; by default quotes are special to xargs unless you use the -0 option';
+        warn(
+          'unmatched ' + kind + ' quote; by default quotes are special to xargs unless you use the -0 option',
+        );
+        this.hasFailed = true;
         return false;
       }
       this.item.byte(byte);

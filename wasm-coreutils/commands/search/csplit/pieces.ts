@@ -1,6 +1,6 @@
 import { Char } from '../../../lib/ascii.ts';
 import { addressOf, ByteBuffer, byteAt, decimal } from '../../../lib/bytes.ts';
-import { open, Open } from '../../../lib/descriptors.ts';
+import { isTerminal, open, Open } from '../../../lib/descriptors.ts';
 import { exit, die, warn, withReason } from '../../../lib/errors.ts';
 import { unlink } from '../../../lib/files.ts';
 import { Conversion } from '../../../lib/numbers/conversion.ts';
@@ -19,6 +19,8 @@ export class Pieces {
   private count: i32 = 0;
   private output: Output | null = null;
   private size: i64 = 0;
+  /** Off a terminal they wait for the end, so that an error comes before them, as it does in GNU's. */
+  private readonly sizes: ByteBuffer = new ByteBuffer();
 
   constructor(prefix: string, format: string) {
     this.tail = prefix;
@@ -72,13 +74,20 @@ export class Pieces {
     this.output = null;
     if (!output.close()) this.abort(withReason('write error for ' + quoteName(this.nameOf(this.count - 1))));
     if (this.size == 0 && !this.keepsEmpty) unlink(this.nameOf(--this.count));
-    else if (!this.isQuiet) stdout.line(decimal(this.size));
+    else if (!this.isQuiet) this.sizes.line(decimal(this.size));
+    if (isTerminal(1)) this.printSizes();
+  }
+
+  printSizes(): void {
+    stdout.range(this.sizes.start, this.sizes.end);
+    this.sizes.length = 0;
   }
 
   abort(message: string): void {
     warn(message);
     this.end();
     while (!this.keepsAfterError && this.count > 0) unlink(this.nameOf(--this.count));
+    this.printSizes();
     exit(1);
   }
 }

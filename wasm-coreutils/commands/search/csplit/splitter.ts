@@ -45,7 +45,13 @@ export class Splitter {
     }
     this.pieces.begin();
     this.moveUpTo(i64.MAX_VALUE);
+    this.finish();
+  }
+
+  private finish(): void {
     this.pieces.end();
+    this.pieces.printSizes();
+    exit(0);
   }
 
   private cutAtLine(cut: Cut, round: i64): void {
@@ -60,8 +66,7 @@ export class Splitter {
     if (!this.findMatch(cut)) {
       this.moveUpTo(i64.MAX_VALUE);
       if (cut.repeats != FOR_EVER) this.abort(cut, 'match not found', round);
-      this.pieces.end();
-      exit(0);
+      return this.finish();
     }
     const line = this.searched + cut.number;
     if (line < this.nextLine || !this.moveUpTo(line)) this.abort(cut, 'line number out of range', 0);

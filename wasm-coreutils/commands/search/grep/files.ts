@@ -103,15 +103,19 @@ export class Files {
     this.ancestors.pop();
   }
 
+  private isOutput(fd: i32): bool {
+    const output = this.output;
+    return output !== null && output.isFile && output.isSameFile(fstat(fd));
+  }
+
   private searchDescriptor(fd: i32, name: string): void {
     const input = new Input(fd);
-    const output = this.output;
     const mayFeedItself = this.settings.report == Report.Lines && this.settings.maxCount > 1;
-    if (mayFeedItself && output !== null && output.isFile && output.isSameFile(fstat(fd))) {
-      this.complain(name + ': input file is also the output');
-    } else {
-      this.searcher.search(input, name, this.ancestors.length > 0 ? this.showsInnerNames : this.showsNames);
-    }
+    const feedsItself = mayFeedItself && this.isOutput(fd);
+    const showsName = this.ancestors.length > 0 ? this.showsInnerNames : this.showsNames;
+    if (feedsItself) this.complain(name + ': input file is also the output');
+    else this.searcher.search(input, name, showsName);
     if (!input.close()) this.complain(withReason(name));
+    if (!feedsItself) this.searcher.report();
   }
 }

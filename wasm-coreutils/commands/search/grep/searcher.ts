@@ -19,6 +19,7 @@ export class Searcher {
   /** No more lines of this input will be selected. */
   private isFinished: bool = false;
   private isBinary: bool = false;
+  private countBeforeBinary: i64 = 0;
   private printsLines: bool = false;
   // The number and offset of the next line, kept up only while lines are printed.
   private lineNumber: i64 = 1;
@@ -42,7 +43,6 @@ export class Searcher {
   search(input: Input, name: string, showsName: bool): void {
     const settings = this.settings;
     this.begin(input, name, showsName);
-    let countBeforeBinary: i64 = 0;
     while ((!this.isFinished || this.contextOwed > 0) && input.nextLines()) {
       if (
         settings.binary != Binary.AsText &&
@@ -53,7 +53,7 @@ export class Searcher {
           this.count = 0;
           break;
         }
-        if (!this.isBinary) countBeforeBinary = this.count;
+        if (!this.isBinary) this.countBeforeBinary = this.count;
         this.isBinary = true;
         this.printsLines = false;
         this.contextOwed = 0;
@@ -64,7 +64,6 @@ export class Searcher {
       input.putBack(rest);
       input.giveBack();
     }
-    this.report(this.printer.sawBadText || (this.isBinary && this.count > countBeforeBinary));
   }
 
   private begin(input: Input, name: string, showsName: bool): void {
@@ -85,7 +84,9 @@ export class Searcher {
     this.printer.numberWidth = decimal(largest).length;
   }
 
-  private report(hidLines: bool): void {
+  /** Prints what is due at the end of the input that was last searched. */
+  report(): void {
+    const hidLines = this.printer.sawBadText || (this.isBinary && this.count > this.countBeforeBinary);
     const report = this.settings.report;
     if (this.count > 0) this.hasSelected = true;
     if (report == Report.Count) {

@@ -25,6 +25,7 @@ import {
   Verb,
 } from './script.ts';
 import { openQuietly, Sink, Space } from './streams.ts';
+import { invalidReference } from './template.ts';
 
 /** What a command asks for next, other than a command's index. */
 enum Flow {
@@ -151,9 +152,13 @@ export class Editor {
 
   private use(regex: Regex | null): Regex {
     if (regex !== null) this.lastRegex = regex;
-    else if (this.lastRegex === null)
-      this.source.abort('-e expression #1, char 0: no previous regular expression', 1);
+    else if (this.lastRegex === null) this.abortScript('no previous regular expression');
     return this.lastRegex!;
+  }
+
+  /** For a mistake in the script that only running it can show. */
+  private abortScript(message: string): void {
+    this.source.abort('-e expression #1, char 0: ' + message, 1);
   }
 
   /** Returns a Flow, or the index of the command to jump to. */
@@ -348,6 +353,8 @@ export class Editor {
 
   private substitute(substitution: Substitution): bool {
     const regex = this.use(substitution.regex);
+    const group = substitution.template.highestGroup;
+    if (substitution.regex === null && group > regex.groupCount) this.abortScript(invalidReference(group));
     const text = this.pattern.start;
     const length = this.pattern.length;
     const result = this.spare;

@@ -1,7 +1,7 @@
 // Turns the pieces of a script into one flat list of commands, in which blocks and branches are jumps.
 
 import { Char, code, isDigit, isSpace } from '../../../lib/ascii.ts';
-import { ByteBuffer, decimal } from '../../../lib/bytes.ts';
+import { ByteBuffer } from '../../../lib/bytes.ts';
 import { open, Open } from '../../../lib/descriptors.ts';
 import { die, withReason } from '../../../lib/errors.ts';
 import { Output, stdout } from '../../../lib/output.ts';
@@ -10,7 +10,7 @@ import { compileRegex, Regex, Syntax } from '../../../lib/regex/regex.ts';
 import { Cursor, END, SEMICOLON, Use } from './cursor.ts';
 import { Address, AddressKind, Command, IO_FAILURE, Settings, Substitution, Verb } from './script.ts';
 import { LineFile, Sink } from './streams.ts';
-import { Template } from './template.ts';
+import { invalidReference, Template } from './template.ts';
 import { charsOf, Translation } from './translation.ts';
 
 const EXPECTED_TEXT = "expected \\ after `a', `c' or `i'";
@@ -279,7 +279,7 @@ export class Parser {
     const regex = this.compile(source, this.readFlags(command, substitution));
     substitution.regex = regex;
     if (regex !== null && template.highestGroup > regex.groupCount && !this.settings.isPosix) {
-      input.fail('invalid reference \\' + decimal(template.highestGroup) + " on `s' command's RHS");
+      input.fail(invalidReference(template.highestGroup));
     }
   }
 

@@ -1,5 +1,5 @@
 import { Char, code, isDigit } from '../../../lib/ascii.ts';
-import { ByteBuffer, byteAt } from '../../../lib/bytes.ts';
+import { ByteBuffer, byteAt, decimal } from '../../../lib/bytes.ts';
 import { changeCase } from '../../../lib/regex/characters.ts';
 import { Regex } from '../../../lib/regex/regex.ts';
 import { charLength, decodeChar, encodeUtf8 } from '../../../lib/utf8.ts';
@@ -26,6 +26,10 @@ function addInCase(target: ByteBuffer, at: usize, end: usize, toUpper: bool): us
   if (char < 0) target.bytes(at, size);
   else encodeUtf8(target, changeCase(char, toUpper, true));
   return at + size;
+}
+
+export function invalidReference(group: i32): string {
+  return 'invalid reference \\' + decimal(group) + " on `s' command's RHS";
 }
 
 /** The right side of an s command. */
