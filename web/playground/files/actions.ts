@@ -4,7 +4,7 @@ import { download } from '../../shared/download.ts';
 import { formatBytes, formatCount } from '../../shared/format.ts';
 import type { ChangeSet } from '../model/change-log.ts';
 import { attempt, dismiss, notify } from '../model/notices.ts';
-import { baseName, HOME, resolvePath, shortPath } from '../model/paths.ts';
+import { baseName, HOME, refuseUnwritable, resolvePath, shortPath } from '../model/paths.ts';
 import type { Workbench } from '../model/workbench.ts';
 import { loadPart } from '../ui/on-demand.tsx';
 import { filesUnder } from './tree.ts';
@@ -31,6 +31,7 @@ export async function create(bench: Workbench, path: string, kind: 'file' | 'dir
   await attempt(`Creating ${shortPath(path)}`, async () => {
     const box = await bench.engine.get();
     await bench.engine.settle();
+    refuseUnwritable(path);
     refuseExisting(bench, path);
     if (kind === 'directory') return box.makeDirectory(path);
     await box.writeFile(path, '');

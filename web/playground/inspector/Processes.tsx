@@ -21,7 +21,7 @@ const SAMPLE_LINES = 12;
 
 /** The picture is lists and words throughout, so a screen reader gets all that the eye does. */
 export function Processes(): ReactElement {
-  const picture = useStore(useBench().picture);
+  const picture = useStore(useBench().pictures.shown);
   const [openPipe, setOpenPipe] = useState<number>();
 
   return (

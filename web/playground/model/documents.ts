@@ -5,7 +5,7 @@ import type { ChangeLog } from './change-log.ts';
 import type { Engine } from './engine.ts';
 import { sameBytes } from './entries.ts';
 import { languageInfo, languageOfFile } from './languages.ts';
-import { baseName } from './paths.ts';
+import { baseName, refuseUnwritable } from './paths.ts';
 import { Store } from './store.ts';
 import { MAX_EDITED_BYTES, PLAIN_FORMAT, readText, writeText, type TextFormat } from './text-file.ts';
 
@@ -167,6 +167,7 @@ export class FileDocument extends EditorDocument {
   private async write(): Promise<void> {
     const form = this.form.value;
     if (form.kind !== 'text' || this.trouble.value?.kind === 'conflict') return;
+    refuseUnwritable(this.path);
     const box = await this.engine.get();
     await this.engine.settle(); // A script's write that is still on its way counts as a conflict too.
     if (!sameBytes(this.onDisk, this.base)) return this.trouble.set({ kind: 'conflict' });

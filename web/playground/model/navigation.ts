@@ -12,6 +12,7 @@ import { newContents, WORKSPACE, type SpaceContents } from '../storage/records.t
 import { newestDesk } from '../storage/rescue.ts';
 import { isSaving, reportUnsaved, Saver } from '../storage/saver.ts';
 import { dismiss, notify, withProgress } from './notices.ts';
+import { isWritable } from './paths.ts';
 import { Store } from './store.ts';
 import { Workbench } from './workbench.ts';
 
@@ -68,6 +69,12 @@ export class Navigation {
 
   private async openLink(hash: string): Promise<void> {
     const { lang, script, files } = await decodeLink(hash, DEFAULT_LIMITS.unpackedBytes);
+    // Otherwise a link could replace a command, out of sight of whoever reads its script.
+    const stray = [...files.keys()].find((path) => !isWritable(path));
+    if (stray)
+      throw new Error(
+        `This link was not opened: it holds ${stray.slice(0, 200)}, which is outside home and /tmp.`,
+      );
     if (hash !== location.hash) return; // The address has moved on, and that arrival is next in line.
     const space = `link-${crypto.getRandomValues(new Uint32Array(2)).join('-')}`;
     history.replaceState({ space }, '');

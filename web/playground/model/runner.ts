@@ -1,10 +1,11 @@
-import type { DebugPause, DebugStep, JobPicture, Sandbox, Task, TaskResult } from 'tidepool-sh';
+import type { DebugPause, DebugStep, Sandbox, Task, TaskResult } from 'tidepool-sh';
 import type { ChangeLog, ChangeSet } from './change-log.ts';
 import type { Desk } from './desk.ts';
 import { FileDocument, type EditorDocument } from './documents.ts';
 import type { Engine } from './engine.ts';
 import { OutputLog } from './output-log.ts';
 import { shortPath } from './paths.ts';
+import type { PictureFeed } from './picture-feed.ts';
 import { Store } from './store.ts';
 import type { TerminalSession } from './terminal-session.ts';
 import type { Terminals } from './terminals.ts';
@@ -25,7 +26,7 @@ interface Surroundings {
   readonly desk: Desk;
   readonly terminals: Terminals;
   readonly changes: ChangeLog;
-  readonly picture: Store<JobPicture | undefined>;
+  readonly pictures: PictureFeed;
 }
 
 /** Run, Debug and Stop. One run goes on at a time. */
@@ -39,6 +40,7 @@ export class Runner {
   readonly inputRequests = new Store(0);
   private readonly around: Surroundings;
   private task: Task | undefined;
+  /** Each run has its own. */
   private stopping = new AbortController();
 
   constructor(around: Surroundings) {
@@ -53,13 +55,13 @@ export class Runner {
   /** Runs the file in front if it is a script, and otherwise the Script tab. */
   async run({ debugging = false } = {}): Promise<void> {
     if (this.state.value.phase === 'running') return;
-    const { engine, desk, terminals, changes, picture } = this.around;
+    const { engine, desk, terminals, changes, pictures } = this.around;
     const document = desk.active.value.language.value ? desk.active.value : desk.script;
     const name = document instanceof FileDocument ? shortPath(document.path) : document.name;
     const session = terminals.idle();
     this.stopping = new AbortController();
     this.output.clear();
-    picture.set(undefined);
+    pictures.switchTo(this.stopping);
     if (debugging) desk.active.set(document);
     this.state.set({ phase: 'running', document, debugging, startedAt: performance.now() });
 
@@ -108,6 +110,7 @@ export class Runner {
     name: string,
     debugging: boolean,
   ): Task {
+    const { stopping } = this;
     const debug = {
       breakpoints: document.breakpoints.value,
       onPause: (at: DebugPause) => this.pause.set(at),
@@ -116,7 +119,7 @@ export class Runner {
       lang: document.language.value?.name,
       name,
       terminal: session.screen.size,
-      signal: this.stopping.signal,
+      signal: stopping.signal,
       slow: this.slow.value,
       debug: debugging ? debug : undefined,
       onOutput: (chunk) => {
@@ -124,7 +127,7 @@ export class Runner {
         return session.screen.write(chunk);
       },
       onInputWanted: () => this.inputRequests.set(this.inputRequests.value + 1),
-      onPicture: (picture) => this.around.picture.set(picture),
+      onPicture: (picture) => this.around.pictures.offer(stopping, picture),
     });
     return this.task;
   }

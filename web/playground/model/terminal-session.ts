@@ -12,8 +12,9 @@ import { Store } from './store.ts';
 export interface SessionEvents {
   /** The user typed while no command was running. */
   onTyping(session: TerminalSession): void;
+  onCommandStart(session: TerminalSession): void;
   onCommandEnd(session: TerminalSession, status: number): void;
-  onPicture(picture: JobPicture): void;
+  onPicture(session: TerminalSession, picture: JobPicture): void;
   onEdit(path: string): void;
   /** The user left the prompt. Returns true if the terminal was closed with it. */
   onExit(session: TerminalSession): boolean;
@@ -70,7 +71,7 @@ export class TerminalSession {
         if (this.prompt === prompt) await this.screen.write(chunk);
       },
       onEdit: (path) => this.events.onEdit(path),
-      onPicture: (picture) => this.events.onPicture(picture),
+      onPicture: (picture) => this.events.onPicture(this, picture),
     });
     this.prompt = prompt;
     this.hasTyped = false;
@@ -131,6 +132,7 @@ export class TerminalSession {
       return await this.loan.task.finished;
     } finally {
       if (!this.closed) await this.screen.settle();
+      if (!this.closed) this.screen.markPrompt();
       this.loan = undefined;
       end();
       this.prompt?.resize(this.screen.size);
@@ -162,6 +164,7 @@ export class TerminalSession {
     if (letter !== 'C') return;
     this.screen.markCommand();
     this.commandCount++;
+    this.events.onCommandStart(this);
     this.busy.set(true);
   }
 

@@ -1,10 +1,10 @@
-import type { JobPicture } from 'tidepool-sh';
 import type { Place } from '../../shared/terminal/places.ts';
 import type { ChangeLog, Recording } from './change-log.ts';
 import type { Desk } from './desk.ts';
 import type { Engine } from './engine.ts';
 import type { FileMirror } from './file-mirror.ts';
 import { resolvePath } from './paths.ts';
+import type { PictureFeed } from './picture-feed.ts';
 import { Store } from './store.ts';
 import { TerminalSession, type SessionEvents } from './terminal-session.ts';
 
@@ -13,7 +13,7 @@ interface Surroundings {
   readonly files: FileMirror;
   readonly desk: Desk;
   readonly changes: ChangeLog;
-  readonly picture: Store<JobPicture | undefined>;
+  readonly pictures: PictureFeed;
 }
 
 const ANNOUNCED_ROWS = 40;
@@ -69,14 +69,15 @@ export class Terminals {
   }
 
   private create(): TerminalSession {
-    const { engine, desk, picture } = this.around;
+    const { engine, desk, pictures } = this.around;
     const events: SessionEvents = {
       onTyping: (session) => {
         void desk.saveAll();
         this.record(session);
       },
       onCommandEnd: (session, status) => void this.commandEnded(session, status),
-      onPicture: (latest) => picture.set(latest),
+      onCommandStart: (session) => pictures.switchTo(session),
+      onPicture: (session, picture) => pictures.offer(session, picture),
       onEdit: (path) => void desk.open(path),
       onExit: (session) => this.close(session),
       resolvePlace: (cwd) => (place) => this.opener(cwd, place),

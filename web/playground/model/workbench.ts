@@ -1,4 +1,3 @@
-import type { JobPicture } from 'tidepool-sh';
 import { starterFiles, starterScript } from '../starters/starters.ts';
 import type { SpaceContents } from '../storage/records.ts';
 import { ChangeLog, type ChangeSet } from './change-log.ts';
@@ -6,8 +5,8 @@ import { Desk } from './desk.ts';
 import { Engine } from './engine.ts';
 import { FileMirror } from './file-mirror.ts';
 import { HOME, isInside } from './paths.ts';
+import { PictureFeed } from './picture-feed.ts';
 import { Runner } from './runner.ts';
-import { Store } from './store.ts';
 import { Terminals } from './terminals.ts';
 
 /** Everything that the page shows of one space: the user's own workspace, or an opened link. */
@@ -17,8 +16,7 @@ export class Workbench {
   readonly engine: Engine;
   readonly changes: ChangeLog;
   readonly desk: Desk;
-  /** Of the latest job, whether it was run or typed. */
-  readonly picture = new Store<JobPicture | undefined>(undefined);
+  readonly pictures = new PictureFeed();
   readonly terminals: Terminals;
   readonly runner: Runner;
 

@@ -22,6 +22,13 @@ type Message =
 type Part = 'desk' | 'files' | 'history';
 
 const MAX_SAVED_UNDO_BYTES = 16 * 1024 * 1024;
+/** Past this, changes wait their turn, so that a growing file is not written again for each new piece. */
+const MAX_BYTES_UNDER_WAY = 1024 * 1024;
+const BYTES_PER_ENTRY = 1024;
+
+function sizeOf(entries: readonly (FileEntry | undefined)[]): number {
+  return entries.reduce((sum, entry) => sum + BYTES_PER_ENTRY + (contentOf(entry)?.length ?? 0), 0);
+}
 
 export const isSaving = new Store(true);
 
@@ -44,6 +51,7 @@ export class Saver {
   private readonly stored: Map<string, FileEntry>;
   private readonly unsavedPaths = new Set<string>();
   private readonly failing = new Set<Part>();
+  private bytesUnderWay = 0;
   private deskWrites = 0;
   private isFollowing = false;
   private following = Promise.resolve();
@@ -53,12 +61,12 @@ export class Saver {
     this.bench = bench;
     this.database = database;
     this.stored = new Map(isStored ? bench.files.entries : []);
-    this.saveFiles([...bench.files.entries.keys()]);
+    this.filesChanged([...bench.files.entries.keys()]);
     this.saveDesk();
 
     const stops = [
       bench.desk.revision.watch(() => this.saveDesk()),
-      bench.files.watch((differences) => this.saveFiles(differences.map(({ path }) => path))),
+      bench.files.watch((differences) => this.filesChanged(differences.map(({ path }) => path))),
       bench.changes.sets.watch(() => this.saveUndo(bench.changes.sets.value[0])),
       bench.engine.started.watch(() => void this.shareHistory(bench.engine.started.value)),
     ];
@@ -71,6 +79,7 @@ export class Saver {
   }
 
   close(): void {
+    void this.saveFiles();
     this.closing.abort();
     this.channel.close();
   }
@@ -88,18 +97,30 @@ export class Saver {
     });
   }
 
-  private saveFiles(changed: readonly string[]): void {
+  private filesChanged(paths: readonly string[]): void {
+    for (const path of paths) if (!this.isStored(path)) this.unsavedPaths.add(path);
+    if (this.bytesUnderWay < MAX_BYTES_UNDER_WAY) void this.saveFiles();
+  }
+
+  private async saveFiles(): Promise<void> {
     const { space, files: mirror } = this.bench;
-    const paths = [...new Set([...changed.filter((path) => !this.isStored(path)), ...this.unsavedPaths])];
+    const paths = [...this.unsavedPaths];
     if (paths.length === 0) return;
     const files = paths.map((path) => ({ path, entry: mirror.entries.get(path) }));
+    const size = sizeOf(files.map(({ entry }) => entry));
     this.unsavedPaths.clear();
     this.noteStored(files);
-    void this.track('files', this.database.write(space, { files }), { kind: 'files', space, paths }).then(
-      (saved) => {
-        if (!saved) for (const path of paths) this.unsavedPaths.add(path);
-      },
-    );
+
+    this.bytesUnderWay += size;
+    const saved = await this.track('files', this.database.write(space, { files }), {
+      kind: 'files',
+      space,
+      paths,
+    });
+    this.bytesUnderWay -= size;
+    const hasNews = this.unsavedPaths.size > 0;
+    if (!saved) for (const path of paths) this.unsavedPaths.add(path); // They go with the next change.
+    if (hasNews && !this.closing.signal.aborted) this.filesChanged([]);
   }
 
   private saveUndo(set: ChangeSet): void {
@@ -107,7 +128,7 @@ export class Saver {
       before,
       after,
     ]);
-    const size = entries.reduce((sum, entry) => sum + (contentOf(entry)?.length ?? 0), 0);
+    const size = sizeOf(entries);
     // This is an extra: where it finds no room, the files themselves may still have been saved.
     this.database
       .write(this.bench.space, { undo: size <= MAX_SAVED_UNDO_BYTES ? set : null })
@@ -160,6 +181,7 @@ export class Saver {
   }
 
   private rescue(): void {
+    void this.saveFiles();
     const desk = this.bench.desk.toRecord();
     // Another tab may since have saved a desk without this one's drafts.
     const hasDrafts = desk.tabs.some(({ draft }) => draft);
