@@ -28,6 +28,7 @@ export class Output extends ByteBuffer {
   /** The true capacity. `capacity` is kept lower, so that `grow` notices the first byte and a full buffer. */
   private room: i32 = 0;
   isPending: bool = false;
+  private written: i64 = 0;
 
   constructor(
     public fd: i32,
@@ -35,6 +36,11 @@ export class Output extends ByteBuffer {
     public fatalMessage: string | null = null,
   ) {
     super();
+  }
+
+  /** How many bytes have been added in all. */
+  get position(): i64 {
+    return this.written + this.length;
   }
 
   protected grow(count: i32): void {
@@ -80,6 +86,7 @@ export class Output extends ByteBuffer {
   }
 
   private write(start: usize, length: i32): void {
+    this.written += length;
     if (this.error == 0 && !writeAll(this.fd, start, length)) this.error = errno;
   }
 
