@@ -10,7 +10,7 @@ import { answerStandardOption } from '../../lib/options.ts';
 import { stdout } from '../../lib/output.ts';
 import { pace } from '../../lib/pace.ts';
 import { args } from '../../lib/process.ts';
-import { quote, quoteForShell } from '../../lib/quote.ts';
+import { isOneOf, quote, quoteForShell } from '../../lib/quote.ts';
 import { charLength, decodeChar, encodeUtf8, isUtf8Locale } from '../../lib/utf8.ts';
 
 const HELP = `Usage: printf FORMAT [ARGUMENT]...
@@ -29,12 +29,8 @@ function takeArgument(): string {
   return nextArgument < args.length ? args[nextArgument++] : '';
 }
 
-function isAnyOf(byte: i32, letters: string): bool {
-  return letters.includes(String.fromCharCode(byte));
-}
-
 function addUnicode(target: ByteBuffer, letter: i32, point: u32): void {
-  const isInvalid = (point < 0xa0 && !isAnyOf(point, '$@`')) || (point >= 0xd800 && point <= 0xdfff);
+  const isInvalid = (point < 0xa0 && !isOneOf(point, '$@`')) || (point >= 0xd800 && point <= 0xdfff);
   if (!isInvalid && (point < 0x80 || (isUtf8Locale() && point <= 0x10ffff))) return encodeUtf8(target, point);
   const isLong = isInvalid ? letter == code('U') : point > 0xffff;
   const hex = new Conversion();
@@ -82,7 +78,7 @@ function printExpanded(text: string): void {
 
 /** The code of the character in an argument such as 'A, or -1 if it has another form. */
 function characterConstant(text: string): i32 {
-  if (text.length < 2 || !isAnyOf(byteAt(text, 0), '\'"')) return -1;
+  if (text.length < 2 || !isOneOf(byteAt(text, 0), '\'"')) return -1;
   const start = addressOf(text);
   const point = decodeChar(start + 1, start + text.length);
   const rest = text.substring(1 + charLength);
@@ -145,10 +141,10 @@ function takeSize(least: i64, problem: string): i32 {
 
 function isAllowed(conversion: Conversion): bool {
   const letter = conversion.letter;
-  if (conversion.grouped && isAnyOf(letter, 'aAceEosxX')) return false;
-  if (conversion.alternate && isAnyOf(letter, 'cdisu')) return false;
-  if (conversion.padWithZeros && isAnyOf(letter, 'cs')) return false;
-  return letter == code('c') ? conversion.precision == UNSET : isAnyOf(letter, 'aAdeEfFgGiosuxX');
+  if (conversion.grouped && isOneOf(letter, 'aAceEosxX')) return false;
+  if (conversion.alternate && isOneOf(letter, 'cdisu')) return false;
+  if (conversion.padWithZeros && isOneOf(letter, 'cs')) return false;
+  return letter == code('c') ? conversion.precision == UNSET : isOneOf(letter, 'aAdeEfFgGiosuxX');
 }
 
 /** Prints the conversion whose % is at `percent`, and returns the index after it. */
@@ -157,7 +153,7 @@ function printConversion(format: string, bytes: usize, percent: i32): i32 {
   let at = <i32>(conversion.read(bytes + percent + 1, bytes + format.length) - bytes);
   if (conversion.width == FROM_ARGUMENT)
     conversion.setWidth(takeSize(i32.MIN_VALUE, 'invalid field width: '));
-  while (isAnyOf(byteAt(format, at), 'hjlLtz')) at++;
+  while (isOneOf(byteAt(format, at), 'hjlLtz')) at++;
   const letter = (conversion.letter = byteAt(format, at++));
   if (!isAllowed(conversion)) die(format.substring(percent, at) + ': invalid conversion specification');
   if (conversion.precision == FROM_ARGUMENT)
@@ -166,8 +162,8 @@ function printConversion(format: string, bytes: usize, percent: i32): i32 {
   const argument = takeArgument();
   if (letter == code('s')) conversion.addBytes(stdout, addressOf(argument), argument.length);
   else if (letter == code('c')) conversion.addBytes(stdout, addressOf(argument + '\0'), 1);
-  else if (isAnyOf(letter, 'diouxX'))
-    conversion.addInteger(stdout, toInteger(argument, isAnyOf(letter, 'di')));
+  else if (isOneOf(letter, 'diouxX'))
+    conversion.addInteger(stdout, toInteger(argument, isOneOf(letter, 'di')));
   else addFloat(stdout, conversion, toFloat(argument));
   return at;
 }
@@ -181,7 +177,7 @@ function printFormat(format: string): void {
       at = printEscape(format, at, false);
     } else if (byte != Char.Percent) {
       stdout.byte(byte);
-    } else if (isAnyOf(next, '%bq')) {
+    } else if (isOneOf(next, '%bq')) {
       at++;
       if (next == Char.Percent) stdout.byte(next);
       else if (next == code('b')) printExpanded(takeArgument());
