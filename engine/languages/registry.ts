@@ -13,6 +13,8 @@ export interface LanguageEntry {
 
 // One entry a language.
 export const LANGUAGES: readonly LanguageEntry[] = [
+  { name: 'egg', title: 'Egg', extension: '.egg', lineComment: '#', load: () => import('./egg/egg.ts') },
+
   { name: 'yok', title: 'Yok', extension: '.yok', lineComment: '#', load: () => import('./yok/index.ts') },
   {
     name: 'atom',

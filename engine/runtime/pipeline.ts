@@ -21,6 +21,8 @@ export interface Stage {
   readonly redirections?: readonly Redirection[];
   /** The child's own map. A copy of the parent's by default. */
   readonly env?: Map<string, string>;
+  /** Runs in the child before all else. If it gives false, the stage ends there with status 0. */
+  readonly ready?: (child: Process) => Syscall<boolean>;
 }
 
 export interface StartOptions {
@@ -83,7 +85,8 @@ export function startPipeline(
   const children: Process[] = [];
   const pipeline = new Pipeline(stages.map(({ argv }) => argv.join(' ')).join(' | '), children);
 
-  function* run(child: Process, { argv, body, redirections = [] }: Stage): Syscall<number> {
+  function* run(child: Process, { argv, body, redirections = [], ready }: Stage): Syscall<number> {
+    if (ready && !(yield* ready(child))) return 0;
     let failure = yield* redirect(child, redirections);
     if (!failure && body) return yield* body(child);
     failure ??= new StartFailure('launch', argv[0], yield* child.exec(argv));
