@@ -66,13 +66,12 @@ export class Runner {
     this.state.set({ phase: 'running', document, debugging, startedAt: performance.now() });
 
     const unwatch = document.breakpoints.watch(() => this.task?.setBreakpoints(document.breakpoints.value));
+    const recording = changes.begin();
     try {
-      const box = await engine.get();
-      await desk.saveAll();
-      const recording = changes.begin();
-      const result = await session.lend(`▸ ${name}`, () =>
-        this.start(box, session, document, name, debugging),
-      );
+      const result = await session.lend(`▸ ${name}`, this.prepare(), (box) => {
+        recording.clear();
+        return this.start(box, session, document, name, debugging);
+      });
       this.output.flush();
       this.pause.set(undefined);
       await engine.settle();
@@ -81,6 +80,7 @@ export class Runner {
       this.state.set({ phase: 'idle' }); // The sandbox did not start, and has said why, or has been closed.
     } finally {
       unwatch();
+      changes.cancel(recording);
       this.task = undefined;
     }
   }
@@ -101,6 +101,12 @@ export class Runner {
   kill(pid: number, signal: string): void {
     this.task?.kill(pid, signal);
     for (const session of this.around.terminals.sessions.value) session.kill(pid, signal);
+  }
+
+  private async prepare(): Promise<Sandbox> {
+    const box = await this.around.engine.get();
+    await this.around.desk.saveAll();
+    return box;
   }
 
   private start(

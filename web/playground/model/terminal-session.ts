@@ -2,7 +2,7 @@
 //
 // The prompt says what it is doing with the usual shell-integration marks (OSC 133 and OSC 7). A run borrows
 // the screen: until it gives it back, keys go to the run, and whatever the prompt writes waits.
-import type { JobPicture, LanguageName, Task, TaskResult } from 'tidepool-sh';
+import type { JobPicture, LanguageName, Sandbox, Task, TaskResult } from 'tidepool-sh';
 import type { PlaceResolver } from '../../shared/terminal/places.ts';
 import { Screen } from '../../shared/terminal/screen.ts';
 import type { Engine } from './engine.ts';
@@ -21,12 +21,18 @@ export interface SessionEvents {
   resolvePlace(cwd: string): PlaceResolver;
 }
 
+interface Loan {
+  readonly returned: Promise<void>;
+  task?: Task;
+  typedAhead: string;
+}
+
 const CURRENT_FOLDER = 7;
 const SHELL_MARK = 133;
 /** How long Stop lets a command answer Ctrl-C before it ends the whole prompt. */
 const INTERRUPT_GRACE_MS = 1000;
 
-export const dim = (text: string): string => `\x1b[90m${text}\x1b[0m`;
+const dim = (text: string): string => `\x1b[90m${text}\x1b[0m`;
 
 export class TerminalSession {
   readonly number: number;
@@ -42,7 +48,7 @@ export class TerminalSession {
   private commandCount = 0;
   private slow = false;
   private closed = false;
-  private loan: { task?: Task; readonly returned: Promise<void> } | undefined;
+  private loan: Loan | undefined;
 
   constructor(number: number, lang: LanguageName, engine: Engine, events: SessionEvents) {
     this.number = number;
@@ -119,17 +125,18 @@ export class TerminalSession {
     this.prompt?.setSlow(slow);
   }
 
-  /** Lends the screen to the task that `start` gives, until that has finished. */
-  async lend(heading: string, start: () => Task): Promise<TaskResult> {
+  /** Lends the screen to a task, from now until it has finished. Keys typed before it starts are kept for it. */
+  async lend(heading: string, ready: Promise<Sandbox>, start: (box: Sandbox) => Task): Promise<TaskResult> {
     let end = (): void => undefined;
-    const returned = new Promise<void>((resolve) => (end = resolve));
-    this.loan = { returned };
+    const loan: Loan = { returned: new Promise((resolve) => (end = resolve)), typedAhead: '' };
+    this.loan = loan;
     try {
-      await this.screen.erasePrompt();
+      const [box] = await Promise.all([ready, this.screen.erasePrompt()]);
       this.screen.scrollToBottom();
       void this.screen.write(`${dim(heading.replace(/\p{Cc}/gu, '?'))}\r\n`);
-      this.loan.task = start();
-      return await this.loan.task.finished;
+      loan.task = start(box);
+      if (loan.typedAhead) loan.task.write(loan.typedAhead);
+      return await loan.task.finished;
     } finally {
       if (!this.closed) await this.screen.settle();
       if (!this.closed) this.screen.markPrompt();
@@ -149,11 +156,12 @@ export class TerminalSession {
   }
 
   private receive(text: string): void {
-    if (this.loan) return this.loan.task?.write(text);
-    if (!this.prompt) return this.startPrompt();
+    if (this.loan?.task) return this.loan.task.write(text);
+    if (this.loan) return void (this.loan.typedAhead += text);
+    this.startPrompt();
     if (!this.busy.value) this.events.onTyping(this);
     this.hasTyped = true;
-    this.prompt.write(text);
+    this.prompt?.write(text);
   }
 
   private follow(mark: string): void {
@@ -183,7 +191,7 @@ export class TerminalSession {
     this.endCommand(exited ? 0 : 130);
     if (exited && this.hasTyped && this.events.onExit(this)) return;
     // One that ends before any key was pressed would only end again.
-    if (exited && !this.hasTyped) await this.screen.write(`${dim('Press a key for a new prompt.')}\r\n`);
+    if (exited && !this.hasTyped) await this.screen.write(`${dim('Press Enter for a new prompt.')}\r\n`);
     else this.startPrompt();
   }
 }

@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { languages } from 'tidepool-sh';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { eventually, textOf, useSite, type Playground } from './driver.ts';
 
@@ -27,7 +28,7 @@ describe('one page', () => {
     }
     expect(await app.page.getByRole('textbox', { name: 'Script' }).count()).toBe(1);
     const options = app.page.getByRole('combobox', { name: 'Language' }).getByRole('option');
-    expect(await options.allInnerTexts()).toEqual(['Egg', 'sh', 'Yok', 'Atom', 'Blueshell', 'trash']);
+    expect(await options.allInnerTexts()).toEqual(languages.map(({ title }) => title));
   });
 
   test('a program reads typed input until Ctrl-D', async () => {
