@@ -2,13 +2,9 @@
 
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
+import { INITIAL_PAGES, MEMORY_BASE, packData } from './data.ts';
 import { type Job, listCommands, usedSources } from './modules.ts';
 import { entrySource, RUNTIME_SOURCE, toAssemblyScript } from './sources.ts';
-
-/** Static data starts here. Below it lies the area where Asyncify saves the stack. */
-const MEMORY_BASE = 1 << 20;
-/** The size of the engine's pooled memories, which is enough for most runs never to grow theirs. */
-const INITIAL_PAGES = 20;
 
 const BLOCKING_IMPORTS = [
   ...['fd_read', 'fd_write', 'path_open', 'poll_oneoff', 'sched_yield'].map(
@@ -22,14 +18,15 @@ const STACK_FILE = 'lib/runtime/stack';
 
 /** Adds `_start`. It is called again after each blocking call, and must set up the globals only once. */
 function addStart(module: binaryen.Module): void {
-  const takeExport = (name: string): number => {
+  const takeExport = (name: string, operands: number[] = []): number => {
     const { value } = binaryen.getExportInfo(module.getExport(name));
     module.removeExport(name);
-    return module.call(value, [], binaryen.none);
+    return module.call(value, operands.map(module.i32.const), binaryen.none);
   };
   module.addGlobal('fresh', binaryen.i32, true, module.i32.const(1));
   const setUp = module.block(null, [
     module.global.set('fresh', module.i32.const(0)),
+    takeExport('unpackData', packData(module)),
     takeExport('initialize'),
   ]);
   const body = [module.if(module.global.get('fresh', binaryen.i32), setUp), takeExport('run')];
@@ -48,6 +45,8 @@ function lower(module: binaryen.Module, fast: boolean): void {
   addStart(module);
   binaryen.setOptimizeLevel(fast ? 0 : 2);
   binaryen.setShrinkLevel(fast ? 0 : 1);
+  // The save area is not zeroed between runs, so the packed data must keep its zeros.
+  binaryen.setZeroFilledMemory(false);
   binaryen.setPassArgument('no-inline', `${STACK_FILE}/*`);
   binaryen.setPassArgument('asyncify-imports', BLOCKING_IMPORTS.join(','));
   binaryen.setPassArgument('asyncify-removelist', `_start,${STACK_FILE}/exit`);
@@ -65,7 +64,7 @@ export async function compile({ module, fast }: Job): Promise<Uint8Array> {
     .set('runtime.ts', RUNTIME_SOURCE);
   const options = [
     ...['entry.ts', '--outFile', 'module.wasm', '--runtime', './runtime', '--exportStart', 'initialize'],
-    ...['--importMemory', '--noExportMemory', '--zeroFilledMemory', '--enable', 'simd'],
+    ...['--importMemory', '--noExportMemory', '--enable', 'simd'],
     ...['--initialMemory', `${INITIAL_PAGES}`, '--memoryBase', `${MEMORY_BASE}`],
     ...['--use', 'abort=__abort', fast ? '--debug' : '--noAssert'],
   ];

@@ -3,11 +3,15 @@
 
 import type { Command } from './modules.ts';
 
-/** Top-level variables become lazy: only those in use are compiled, and imports may form cycles. */
+/**
+ * Top-level variables become lazy: only those in use are compiled, and imports may form cycles.
+ * `code('x')` becomes a constant.
+ */
 export function toAssemblyScript(source: string): string {
   return source
     .replace(/( from '\.[^']*)\.ts';$/gm, "$1';")
     .replace(/^(?:export )?(?:const|let|enum) /gm, '@lazy $&')
+    .replace(/(?<![.\w])code\('([ -[\]-~])'\)/g, (_, letter: string) => `${letter.charCodeAt(0)}`)
     .replace(/@inline\s*\*\//g, (tag) => `${tag} @inline`)
     .replace(/[^\0-\x7f]+/g, escapeAsUtf8);
 }
@@ -34,6 +38,7 @@ function dispatch(): i32 {
   die('no command of this name is in this module', 127);
   return 0;
 }
+export { unpackData } from './lib/runtime/unpack.ts';
 export function run(): void { drive(dispatch); }`;
 }
 

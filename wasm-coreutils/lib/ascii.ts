@@ -29,7 +29,7 @@ export enum Char {
   Delete = 0x7f,
 }
 
-/** The byte of a one-letter literal, as in `byte == code('x')`. @inline */
+/** The byte of a one-letter literal, as in `byte == code('x')`. The build puts the number in its place. */
 export function code(letter: string): i32 {
   return load<u8>(changetype<usize>(letter));
 }
