@@ -1,0 +1,109 @@
+// Both files as one text: -D, and the formats for lines and groups.
+import { isDigit } from '../../../lib/ascii.ts';
+import { byteAt, decimal } from '../../../lib/bytes.ts';
+import { die } from '../../../lib/errors.ts';
+import { stdout } from '../../../lib/output.ts';
+import { pace } from '../../../lib/pace.ts';
+import { parseSize } from '../../../lib/sizes.ts';
+import { withoutNewline } from '../shared/lines.ts';
+import { Change } from './changes.ts';
+import { Printer } from './printer.ts';
+
+class Merger {
+  constructor(readonly printer: Printer) {}
+
+  group(kind: string, group: Change): void {
+    this.expand(this.groupFormat(kind), group, '', 0);
+  }
+
+  private groupFormat(kind: string): string {
+    const options = this.printer.settings.options;
+    const option = `--${kind}-group-format`;
+    if (options.has(option)) return options.value(option);
+    if (kind == 'unchanged') return '%=';
+    if (options.has('-D')) {
+      const name = options.value('-D');
+      if (kind == 'new') return `#ifdef ${name}\n%>#endif /* ${name} */\n`;
+      if (kind == 'old') return `#ifndef ${name}\n%<#endif /* ! ${name} */\n`;
+      return `#ifndef ${name}\n%<#else /* ${name} */\n%>#endif /* ${name} */\n`;
+    }
+    if (kind == 'changed') return this.groupFormat('old') + this.groupFormat('new');
+    return options.value('--changed-group-format', kind == 'old' ? '%<' : '%>');
+  }
+
+  private lines(kind: string, lines: string[], start: i32, end: i32): void {
+    const options = this.printer.settings.options;
+    const format = options.value(`--${kind}-line-format`, options.value('--line-format', '%l\n'));
+    for (let at = start; at < end; at++) {
+      this.expand(format, null, this.printer.expanded(lines[at]), at + 1);
+      pace();
+    }
+  }
+
+  /** Writes a group's format, or without a group a line's. */
+  private expand(format: string, group: Change | null, line: string, number: i32): void {
+    for (let at = 0; at < format.length; at++) {
+      if (format.charAt(at) != '%') {
+        stdout.byte(byteAt(format, at));
+        continue;
+      }
+      const start = ++at;
+      while (isDigit(byteAt(format, at)) || format.charAt(at) == '-') at++;
+      const letter = format.charAt(at);
+      if (letter == '%') {
+        stdout.text('%');
+      } else if (letter == 'd') {
+        printNumber(format.substring(start, at), group ? numberOf(format.charAt(at + 1), group) : number);
+        at++;
+      } else if (letter == 'c' && format.charAt(at + 3) == "'") {
+        stdout.text(format.charAt(at + 2));
+        at += 3;
+      } else if (!group && (letter == 'l' || letter == 'L')) {
+        stdout.text(letter == 'l' ? withoutNewline(line) : line);
+      } else if (group && letter == '>') {
+        this.lines('new', this.printer.news, group.newStart, group.newEnd);
+      } else if (group && (letter == '<' || letter == '=')) {
+        this.lines(letter == '<' ? 'old' : 'unchanged', this.printer.olds, group.oldStart, group.oldEnd);
+      } else {
+        die(`the format directive %${format.substring(start, at + 1)} is not supported`);
+      }
+    }
+  }
+}
+
+/** The line before the group, its first, its last, the one after, or its size. Capitals are for the new file. */
+function numberOf(letter: string, group: Change): i32 {
+  const index = 'eflmnEFLMN'.indexOf(letter);
+  if (index < 0 || letter == '') die(`the format directive %d${letter} is not supported`);
+  const start = index < 5 ? group.oldStart : group.newStart;
+  const end = index < 5 ? group.oldEnd : group.newEnd;
+  return [start, start + 1, end, end + 1, end - start][index % 5];
+}
+
+function printNumber(flags: string, value: i32): void {
+  const width = <i32>min<i64>(parseSize(flags.startsWith('-') ? flags.substring(1) : flags), 4096);
+  const digits = decimal(value);
+  stdout.text(
+    flags.startsWith('-') ? digits.padEnd(width) : digits.padStart(width, flags.startsWith('0') ? '0' : ' '),
+  );
+}
+
+export function printMerged(printer: Printer): void {
+  const merger = new Merger(printer);
+  const end = new Change(printer.olds.length, 0, printer.news.length, 0);
+  const changes = printer.changes.filter((change) => !change.isIgnorable).concat([end]);
+  let last = new Change(0, 0, 0, 0);
+  for (let index = 0; index < changes.length; index++) {
+    const change = changes[index];
+    const common = new Change(
+      last.oldEnd,
+      change.oldStart - last.oldEnd,
+      last.newEnd,
+      change.newStart - last.newEnd,
+    );
+    if (common.deleted + common.inserted > 0) merger.group('unchanged', common);
+    if (change != end)
+      merger.group(change.deleted == 0 ? 'new' : change.inserted == 0 ? 'old' : 'changed', change);
+    last = change;
+  }
+}
