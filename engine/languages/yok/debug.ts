@@ -4,6 +4,17 @@ import type { DebugFrame, DebugHook, DebugPause, DebugVariable } from '../../run
 import type { Source, Span } from '../../syntax/span.ts';
 import { visibleAt } from './check/program.ts';
 import type { Compiled } from './compile.ts';
+import { quoteString } from './syntax/lexer.ts';
+
+/** sh shows a value as a bare word, in `'…'` or in `$'…'`, and perhaps cut short. */
+function asYok(shown: string): string {
+  if (/^-?\d+$/.test(shown)) return shown;
+  if (shown.startsWith("$'")) {
+    const inner = shown.slice(2).replace(/'$/, '');
+    return `"${inner.replace(/\\.|["{]/g, (found) => (found === "\\'" ? "'" : found.padStart(2, '\\')))}"`;
+  }
+  return quoteString(shown.replace(/'([^']*)'?|\\(.)/g, '$1$2'));
+}
 
 export class YokDebugHook implements DebugHook {
   private readonly hook: DebugHook;
@@ -24,7 +35,8 @@ export class YokDebugHook implements DebugHook {
     const origin = source === this.generated ? this.originOf(line) : undefined;
     if (!origin) return false;
     this.current.length = depth + 1;
-    if (this.current[depth] === origin) return false;
+    // sh counts a subshell as a call, though it is still the statement that started it.
+    if (this.current.findLast((statement) => statement !== undefined) === origin) return false;
     this.current[depth] = origin;
     return this.hook.shouldPause(this.source, this.source.lineAt(origin.start), depth);
   }
@@ -49,7 +61,7 @@ export class YokDebugHook implements DebugHook {
     const variables = visibleAt(this.compiled.program.variables, origin.start).flatMap(
       (variable): DebugVariable[] => {
         const value = values.get(this.compiled.naming.variables.of(variable));
-        return value === undefined ? [] : [{ name: variable.name.text, value }];
+        return value === undefined ? [] : [{ name: variable.name.text, value: asYok(value) }];
       },
     );
     const name = frame === top ? this.source.name : frame.name.replace(/^_fn_/, '');

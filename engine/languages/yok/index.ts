@@ -5,16 +5,13 @@ import { compile } from './compile.ts';
 import { analyze, complete, hover } from './editor.ts';
 import { runScript } from './running.ts';
 import { openSession } from './session.ts';
+import { quoteString } from './syntax/lexer.ts';
 
 export const language: Language = {
   analyze: (text) => analyze(text),
   complete: (text, offset) => complete(text, offset),
   hover,
-  quote: (word) =>
-    `"${word
-      .replace(/[\\"{]/g, '\\$&')
-      .replaceAll('\n', '\\n')
-      .replaceAll('\r', '\\r')}"`,
+  quote: quoteString,
   translate(source) {
     const compiled = compile(source);
     return 'script' in compiled ? compiled.script.text : undefined;

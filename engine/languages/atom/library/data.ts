@@ -127,16 +127,12 @@ export const DATA_BUILTINS: readonly Builtin[] = [
     'Its values, in the order of their keys.',
     ([table]) => new Sequence(asTable(table).sorted.map(([, value]) => value)),
   ),
-  gives(
-    'insert(table, key, value)',
-    'The table with that entry.',
-    ([table, key, value]) => new Table([...asTable(table).entries, [asString(key), value]]),
+  gives('insert(table, key, value)', 'The table with that entry.', ([table, key, value]) =>
+    asTable(table).with(asString(key), value),
   ),
-  gives('remove(table, key)', 'The table without that key.', ([table, key]) => {
-    const entries = new Map(asTable(table).entries);
-    entries.delete(asString(key));
-    return new Table(entries);
-  }),
+  gives('remove(table, key)', 'The table without that key.', ([table, key]) =>
+    asTable(table).with(asString(key), undefined),
+  ),
 
   calls('map(f, list)', 'The list of f(item).', function* ([f, list]) {
     const results: Value[] = [];

@@ -98,14 +98,8 @@ export class Machine {
   /** Pushes what an operation made, and pays for its size. */
   pushMade(value: Value): void {
     this.stack.push(value);
-    if (typeof value === 'number') return;
-    const size =
-      typeof value === 'string' || value instanceof Sequence
-        ? value.length
-        : value instanceof Table
-          ? value.entries.size
-          : 0;
-    this.process.fuel -= Math.floor(size / ITEMS_PER_FUEL);
+    if (typeof value === 'string' || value instanceof Sequence) this.charge(value.length);
+    else if (value instanceof Table) this.charge(value.entries.size);
   }
 
   jump(target: number): void {
@@ -159,6 +153,10 @@ export class Machine {
       if (code)
         yield { source: code.source, span: code.spans[Math.max(0, next - 1)], name: code.name, frame };
     }
+  }
+
+  private charge(items: number): void {
+    this.process.fuel -= Math.floor(items / ITEMS_PER_FUEL);
   }
 
   private advance(): void {

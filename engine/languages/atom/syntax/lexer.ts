@@ -56,7 +56,7 @@ export function tokenize(text: string): AtomToken[] {
   while (start < text.length) {
     const token = scan(text, start);
     const end = start + token.text.length;
-    tokens.push({ ...token, start, end });
+    tokens.push({ kind: token.kind, text: token.text, start, end });
     start = end + matchAt(BLANKS, text, end).length;
   }
   return [...tokens, { kind: 'end', text: '', start: text.length, end: text.length }];

@@ -96,18 +96,60 @@ export class Sequence extends GuestObject {
   }
 }
 
+/** A table whose map has gone on to a successor: that one's entries, but for one key. */
+interface Difference {
+  readonly successor: Table;
+  readonly key: string;
+  readonly value: Value | undefined;
+}
+
+/**
+ * A change hands the map on to the new table, so that `t := insert(t, k, v)` takes constant time. The old
+ * table keeps only the difference, and makes itself a copy if it is ever read again.
+ */
 export class Table extends GuestObject {
-  readonly entries: ReadonlyMap<string, Value>;
+  private state: Map<string, Value> | Difference;
   private order: readonly (readonly [string, Value])[] | undefined;
 
   constructor(entries: Iterable<readonly [string, Value]>) {
     super();
-    this.entries = new Map(entries);
+    this.state = new Map(entries);
+  }
+
+  /** Holds only until the next `with`. */
+  get entries(): ReadonlyMap<string, Value> {
+    return this.ownMap();
+  }
+
+  /** The table with that entry, or without the key if there is no value. */
+  with(key: string, value: Value | undefined): Table {
+    const map = this.ownMap();
+    const successor = new Table([]);
+    this.state = { successor, key, value: map.get(key) };
+    successor.state = store(map, key, value);
+    return successor;
   }
 
   get sorted(): readonly (readonly [string, Value])[] {
     return (this.order ??= [...this.entries].sort(([a], [b]) => compareCodePoints(a, b)));
   }
+
+  private ownMap(): Map<string, Value> {
+    let { state } = this;
+    if (state instanceof Map) return state;
+    const differences: Difference[] = [];
+    for (; !(state instanceof Map); state = state.successor.state) differences.push(state);
+    const map = new Map(state);
+    for (const { key, value } of differences.reverse()) store(map, key, value);
+    this.state = map;
+    return map;
+  }
+}
+
+function store(map: Map<string, Value>, key: string, value: Value | undefined): Map<string, Value> {
+  if (value === undefined) map.delete(key);
+  else map.set(key, value);
+  return map;
 }
 
 export function tableOf(members: Readonly<Record<string, Value>>): Table {

@@ -36,7 +36,7 @@ export class Cursor {
 
   advance(role?: Role): YokToken {
     const { token } = this;
-    if (role) token.roles.add(role);
+    if (role) token.roles.push(role);
     if (token.kind !== 'end') this.index++;
     return token;
   }
@@ -136,7 +136,9 @@ export class Cursor {
 
   /** After a fault: moves to where the next statement of the same block is likely to start. */
   recover(first: YokToken): void {
-    let braces = 0;
+    const passed = this.tokens.slice(this.tokens.lastIndexOf(first, this.index), this.index);
+    const count = (brace: string): number => passed.filter((token) => token.text === brace).length;
+    let braces = count('{') - count('}');
     while (this.token.kind !== 'end') {
       const { token } = this;
       if (token !== first && braces <= 0 && (token.startsLine || token.text === '}')) return;

@@ -20,9 +20,9 @@ function isCloser(token: YokToken): boolean {
 }
 
 function spaceBetween(left: YokToken, right: YokToken): boolean {
-  if (left.text === '(' || left.text === '[' || left.roles.has('prefix')) return false;
-  if (left.roles.has('glued') && !isCloser(left)) return false;
-  if (right.roles.has('glued') || right.roles.has('arguments')) return false;
+  if (left.text === '(' || left.text === '[' || left.roles.includes('prefix')) return false;
+  if (left.roles.includes('glued') && !isCloser(left)) return false;
+  if (right.roles.includes('glued') || right.roles.includes('arguments')) return false;
   return ![')', '[', ']', '++', '--'].includes(right.text);
 }
 
@@ -74,14 +74,14 @@ class Formatter {
 
   private comma(token: YokToken, next: YokToken): void {
     this.delayed = [...token.comments];
-    if (token.roles.has('separator') || next.text === ')') return;
+    if (token.roles.includes('separator') || next.text === ')') return;
     this.append(',');
     this.previous = token;
   }
 
   private word(token: YokToken, next: YokToken): void {
     const { previous } = this;
-    const isStatement = token.roles.has('statement');
+    const isStatement = token.roles.includes('statement');
     const startsArgument =
       this.brackets.at(-1)?.layout === 'tall call' && (previous?.text === '(' || previous?.text === ',');
     if (isStatement || startsArgument) {
@@ -96,9 +96,9 @@ class Formatter {
   }
 
   private open(token: YokToken, next: YokToken): void {
-    const isBlock = token.roles.has('block');
+    const isBlock = token.roles.includes('block');
     const outer = isBlock ? this.level : this.indent;
-    if (isBlock || (token.roles.has('arguments') && next.startsLine)) {
+    if (isBlock || (token.roles.includes('arguments') && next.startsLine)) {
       this.brackets.push({ layout: isBlock ? 'block' : 'tall call', outer });
       this.levels.push(outer + 1);
       this.atBlockStart = true;

@@ -25,7 +25,7 @@ export interface YokToken extends Lexeme {
   /** Of a string: its text and its inserted variables. */
   readonly parts?: readonly (string | Name)[];
   readonly escapes?: readonly Span[];
-  readonly roles: Set<Role>;
+  readonly roles: Role[];
 }
 
 const BLANKS = /[ \t\r\n\f\v]*/y;
@@ -84,12 +84,12 @@ class Lexer {
       newlines = this.skipBlanks();
     }
     const start = this.at;
-    const scanned = this.scan();
-    const text = this.text.slice(start, scanned.end);
+    const { kind, end, parts, escapes } = this.scan();
+    const text = this.text.slice(start, end);
     const startsLine = newlines > 0 || comments.length > 0;
-    this.tokens.push({ ...scanned, start, text, newlines, comments, startsLine, roles: new Set() });
-    this.at = scanned.end;
-    if (scanned.kind !== 'symbol') return;
+    this.tokens.push({ kind, start, end, text, parts, escapes, newlines, comments, startsLine, roles: [] });
+    this.at = end;
+    if (kind !== 'symbol') return;
     if ('([{'.includes(text)) this.brackets.push(text);
     else if (')]}'.includes(text)) this.brackets.pop();
   }
@@ -97,7 +97,7 @@ class Lexer {
   private skipBlanks(): number {
     const blanks = this.match(BLANKS) ?? '';
     this.at += blanks.length;
-    return blanks.split('\n').length - 1;
+    return blanks === '' ? 0 : blanks.split('\n').length - 1;
   }
 
   private match(pattern: RegExp, at = this.at): string | undefined {
@@ -187,4 +187,10 @@ export function tokenize(text: string): { tokens: YokToken[]; diagnostics: Diagn
   const lexer = new Lexer(text);
   lexer.run();
   return { tokens: lexer.tokens, diagnostics: lexer.diagnostics };
+}
+
+/** The string literal for any text. */
+export function quoteString(text: string): string {
+  const escaped = text.replace(/[\\"{]/g, '\\$&');
+  return `"${escaped.replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
 }

@@ -38,7 +38,7 @@ class Parser {
       }
       const first = cursor.token;
       if (first.kind === 'end' || (insideBlock && first.text === '}')) return statements;
-      first.roles.add('statement');
+      first.roles.push('statement');
       try {
         statements.push({ ...this.statement(), ...cursor.spanFrom(first), blankBefore: first.newlines > 1 });
         if (!this.atStatementEnd()) throw cursor.unexpected('the end of the statement');
@@ -145,7 +145,7 @@ class Parser {
     const imports: Import[] = [];
     this.braced(() => {
       while (!this.atBlockEnd) {
-        cursor.token.roles.add('statement');
+        cursor.token.roles.push('statement');
         const name = cursor.nameOnAnyLine("a command's name");
         if (cursor.sees('-', '+', '/')) {
           throw cursor.unexpected('a name', 'import such a command under an alias: keygen = "ssh-keygen"');
@@ -194,7 +194,7 @@ class Parser {
     const arms: Arm[] = [];
     const closingComments = this.braced(() => {
       while (!this.atBlockEnd) {
-        cursor.token.roles.add('statement');
+        cursor.token.roles.push('statement');
         const comments = takeComments();
         const patterns = [this.pattern()];
         while (cursor.accept('or')) patterns.push(this.pattern());
