@@ -2,6 +2,7 @@
 
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
+import { Transform } from 'assemblyscript/transform';
 import { INITIAL_PAGES, MEMORY_BASE, packData } from './data.ts';
 import { type Job, listCommands, usedSources } from './modules.ts';
 import { entrySource, RUNTIME_SOURCE, toAssemblyScript } from './sources.ts';
@@ -57,6 +58,20 @@ function lower(module: binaryen.Module, fast: boolean): void {
   checkImports(module);
 }
 
+function transformFor(fast: boolean): typeof Transform {
+  return class extends Transform {
+    /** Our collector reads the real stack. `--stackSize 0` would not say so: it stands for the default. */
+    override afterParse(): void {
+      this.program.options.stackSize = 0;
+      this.program.module.useShadowStack = false;
+    }
+
+    override afterCompile(module: binaryen.Module): void {
+      lower(module, fast);
+    }
+  };
+}
+
 /** Rejects with the compiler's own messages. */
 export async function compile({ module, fast }: Job): Promise<Uint8Array> {
   const sources = usedSources(module)
@@ -78,8 +93,8 @@ export async function compile({ module, fast }: Job): Promise<Uint8Array> {
       if (typeof contents !== 'string') binary = contents;
     },
     listFiles: () => [],
-    // The compiler fills in the rest of a transform's members.
-    transforms: [{ afterCompile: (compiled: binaryen.Module) => lower(compiled, fast) } as never],
+    // A class is given the program, which an object is not; the declarations allow only objects.
+    transforms: [transformFor(fast) as never],
   });
   if (error || !binary) throw new Error(`${stderr.toString()}${error?.message ?? ''}`);
   return binary;
