@@ -8,6 +8,7 @@ import {
   unescapePattern,
   type PatternOptions,
 } from '../text/pattern.ts';
+import { compareCodePoints } from './code-points.ts';
 
 export interface GlobOptions extends PatternOptions {
   /** `**` stands for any number of folders. It follows no symbolic link. */
@@ -18,13 +19,6 @@ export interface GlobOptions extends PatternOptions {
   readonly dotFolders?: boolean;
   /** Give up once there are more paths than this. The result is then longer than it, and incomplete. */
   readonly limit?: number;
-}
-
-/** The order of UTF-8 bytes, which is not that of UTF-16 units where a surrogate meets a high character. */
-export function compareCodePoints(left: string, right: string): number {
-  let at = 0;
-  while (at < left.length && left.charCodeAt(at) === right.charCodeAt(at)) at++;
-  return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
 }
 
 /** Whether the pattern spells out a leading dot, without which hidden files are left alone. */

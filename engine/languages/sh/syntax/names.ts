@@ -13,6 +13,11 @@ export const DECLARATIONS: ReadonlySet<string> = new Set(
   'declare typeset local export readonly alias'.split(' '),
 );
 
+/** Those that POSIX sets apart. */
+export const SPECIAL_BUILTINS: ReadonlySet<string> = new Set(
+  '. : break continue eval exec exit export readonly return set shift source times trap unset'.split(' '),
+);
+
 export const UNARY_TEST = /^-[abcdefghknoprstuvwxzGLNORS]$/;
 export const BINARY_TEST = /^(?:==?|!=|[<>]|-(?:eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
 

@@ -206,7 +206,10 @@ class Printer {
   }
 }
 
-export function printCommand(command: Command): string {
+/** With `headingOnly`, a `for`, `select` or `case` is given without its body. */
+export function printCommand(command: Command, headingOnly = false): string {
+  const hasHeading = command.type === 'for' || command.type === 'select' || command.type === 'case';
+  if (headingOnly && hasHeading) return printHeading(command);
   const printer = new Printer();
   printer.command(command);
   printer.endCommand('');
