@@ -66,7 +66,7 @@ function wrap(chunk: OutputChunk): string {
 
 /** A language's chunk is named after its folder, whatever its entry file is called. */
 function chunkName(chunk: { readonly facadeModuleId?: string | null }): string {
-  const language = /\/languages\/(\w+)\/(?:index|language)\.ts$/.exec(chunk.facadeModuleId ?? '');
+  const language = /\/languages\/(\w+)\/index\.ts$/.exec(chunk.facadeModuleId ?? '');
   return language ? `${language[1]}.js` : '[name].js';
 }
 

@@ -9,6 +9,8 @@ import type { OpenFile } from './open-file.ts';
 export class Descriptors {
   /** Descriptors are below this. */
   limit: number;
+  /** No write through them makes a file longer than this. */
+  largestFile = Infinity;
   private readonly files: (OpenFile | undefined)[] = [];
   /** Those that a child program must not get. */
   private closeOnExec: Set<number> | undefined;
@@ -73,6 +75,7 @@ export class Descriptors {
 
   copy(): Descriptors {
     const copy = new Descriptors(this.limit, this.onLimit);
+    copy.largestFile = this.largestFile;
     for (const file of this.files) copy.files.push(file?.retain());
     if (this.closeOnExec?.size) copy.closeOnExec = new Set(this.closeOnExec);
     return copy;

@@ -1,7 +1,7 @@
 // A process and its system calls. Calls on paths that cannot block are on `files`; those on the descriptor
 // table are on `descriptors`. A call that fails gives an Errno. The `try…` forms never block, and give the
 // queue to wait on instead, for interpreters' fast paths and for WASI.
-import { EBADF, EINTR, ENOENT, EPIPE, Errno, ESRCH, ETIMEDOUT } from '../fs/errno.ts';
+import { EBADF, EFBIG, EINTR, ENOENT, EPIPE, Errno, ESRCH, ETIMEDOUT } from '../fs/errno.ts';
 import { Files, type OpenOptions } from '../fs/files.ts';
 import { baseName } from '../fs/paths.ts';
 import { encodeText, toBytes } from '../text/utf8.ts';
@@ -10,11 +10,11 @@ import type { Descriptors } from './descriptors.ts';
 import { findCommand, type Launch, prepareLaunch, type Program } from './exec.ts';
 import type { Kernel } from './kernel.ts';
 import type { Limits } from './limits.ts';
-import { NO_DELIMITER, type OpenFile } from './open-file.ts';
+import { DiskFile, NO_DELIMITER, type OpenFile } from './open-file.ts';
 import { awaitFifo, PendingFifo, tryOpen } from './open.ts';
 import { Pipe, PIPE_CAPACITY, PipeEnd } from './pipe.ts';
 import { Timer } from './scheduler.ts';
-import { SIGCHLD, type SignalState, SIGPIPE } from './signals.ts';
+import { SIGCHLD, type SignalState, SIGPIPE, SIGXFSZ } from './signals.ts';
 import type { Terminal } from './terminal.ts';
 import { type Exit, Thread } from './thread.ts';
 import type { ProcessTree } from './tree.ts';
@@ -156,7 +156,12 @@ export class Process extends Thread {
     const file = this.descriptors.get(fd);
     if (!file?.writable) return EBADF;
     if (bytes.length === 0) return 0;
-    const result = file.write(bytes);
+    const room = this.descriptors.largestFile === Infinity ? Infinity : this.roomIn(file);
+    if (room <= 0) {
+      this.kill(this.pid, SIGXFSZ);
+      return EFBIG;
+    }
+    const result = file.write(room < bytes.length ? bytes.subarray(0, room) : bytes);
     if (typeof result === 'number') this.charge(result);
     else if (result === EPIPE) this.kill(this.pid, SIGPIPE);
     return result;
@@ -353,6 +358,11 @@ export class Process extends Thread {
     if (this.exit) parent.childrenSpentMs += this.cpuMs + this.childrenSpentMs;
     parent.childChanged.wakeAll();
     parent.signal(SIGCHLD);
+  }
+
+  private roomIn(file: OpenFile): number {
+    if (!(file instanceof DiskFile)) return Infinity;
+    return this.descriptors.largestFile - (file.append ? file.stat().size : file.position);
   }
 
   private charge(bytes: number): void {

@@ -27,6 +27,7 @@ export const SIGTSTP = 20;
 export const SIGTTIN = 21;
 export const SIGTTOU = 22;
 export const SIGURG = 23;
+export const SIGXFSZ = 25;
 export const SIGWINCH = 28;
 
 const DESCRIPTIONS = new Map([
@@ -45,6 +46,7 @@ const DESCRIPTIONS = new Map([
   ['PIPE', 'Broken pipe'],
   ['ALRM', 'Alarm clock'],
   ['TERM', 'Terminated'],
+  ['XFSZ', 'File size limit exceeded'],
 ]);
 
 /** As a shell reports a death by this signal. */

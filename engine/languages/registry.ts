@@ -14,7 +14,14 @@ export interface LanguageEntry {
 // One entry a language.
 export const LANGUAGES: readonly LanguageEntry[] = [
   { name: 'egg', title: 'Egg', extension: '.egg', lineComment: '#', load: () => import('./egg/egg.ts') },
-
+  {
+    name: 'sh',
+    title: 'sh',
+    extension: '.sh',
+    lineComment: '#',
+    aliases: ['bash'],
+    load: () => import('./sh/index.ts'),
+  },
   { name: 'yok', title: 'Yok', extension: '.yok', lineComment: '#', load: () => import('./yok/index.ts') },
   {
     name: 'atom',

@@ -101,6 +101,12 @@ describe('what is kept', () => {
     expect(made[0].durationMs).toBeGreaterThanOrEqual(50);
   });
 
+  test('a secret leaves the screen when its line is entered, and the command still gets it', async () => {
+    const terminal = await open();
+    await terminal.run("printf %s !'hunter2'! | wc -c");
+    await terminal.shows(["sh ~ $ printf %s !'***'! | wc -c", '7', 'sh ~ $']);
+  });
+
   test('the oldest entries go once there are too many, and the rest keep their numbers', () => {
     const store = new HistoryStore();
     const entry = (time) => ({ ...SAMPLE_ENTRIES[0], id: `${time}`, time });

@@ -90,7 +90,7 @@ class Prompt {
   }
 
   private *newEditor(console: Console): Syscall<LineEditor> {
-    const { entry, history, session } = this.options;
+    const { entry, language, history, session } = this.options;
     const first = yield* this.ownPrompt('first');
     const continued = yield* this.ownPrompt('continued');
     const { cwd } = this.process.files;
@@ -112,6 +112,7 @@ class Prompt {
       cwd,
       killRing: this.killRing,
       history: () => history.entries.filter(({ lang }) => lang === entry.name),
+      maskSecrets: (text) => language.maskSecrets?.(text) ?? text,
       read: (text) => {
         if (last?.text !== text) last = { text, reading: this.read(text, ownCommands) };
         return last.reading;

@@ -56,6 +56,8 @@ export interface Parameter {
   readonly name: string;
   /** `rest` collects surplus arguments in a List, and `keywords` surplus named ones in a Dict. */
   readonly kind: 'required' | 'optional' | 'rest' | 'keywords';
+  /** For a first parameter that callers do not write, such as a method's receiver. Messages do not count it. */
+  readonly isImplied?: boolean;
 }
 
 export abstract class Callable extends GuestObject {
@@ -139,10 +141,11 @@ export function bindArguments(
     }
   }
   if (taken < args.length) {
+    const implied = Number(parameters[0]?.isImplied ?? false);
     const most = parameters.some(({ kind }) => kind === 'optional') ? 'at most ' : '';
     throw new ScriptError(
       'type',
-      `${name} takes ${most}${plural(taken, 'argument')}, but got ${args.length}`,
+      `${name} takes ${most}${plural(taken - implied, 'argument')}, but got ${args.length - implied}`,
     );
   }
 

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { fuzzOptions } from '../../testing/fuzz.ts';
 import { AnsiText } from './ansi.ts';
 
-function read(text, maxLength?) {
-  const output = new AnsiText(maxLength);
+function read(text, maxLength?, maxLines?) {
+  const output = new AnsiText(maxLength, maxLines);
   output.write(text);
   return output;
 }
@@ -36,6 +36,7 @@ test('only http and https addresses become links', () => {
 test('the oldest text gives way to the limit', () => {
   expect(read('one\ntwo\nthree\n', 14)).toMatchObject({ plain: 'one\ntwo\nthree\n', truncated: false });
   expect(read('one\ntwo\nthree\n', 13)).toMatchObject({ plain: 'two\nthree\n', truncated: true });
+  expect(read('a\nb\nc\n', 100, 2)).toMatchObject({ plain: 'b\nc\n', truncated: true });
   expect(read('0123456789', 4)).toMatchObject({ plain: '6789', truncated: true });
 });
 

@@ -50,6 +50,7 @@ export class AnsiText {
   /** Whether older text was dropped to stay within the limit. */
   truncated = false;
   private readonly maxLength: number;
+  private readonly maxLines: number;
   private readonly decoder = new TextDecoder();
   private finished: TextLine[] = [];
   private finishedLength = 0;
@@ -59,8 +60,9 @@ export class AnsiText {
   private style: TextStyle = {};
   private unfinishedEscape = '';
 
-  /** `maxLength` is roughly how many characters are kept. */
-  constructor(maxLength = 200_000) {
+  /** Keeps roughly `maxLength` characters, in at most `maxLines` finished lines: a browser pays for each. */
+  constructor(maxLength = 200_000, maxLines = 10_000) {
+    this.maxLines = maxLines;
     this.maxLength = maxLength;
   }
 
@@ -135,7 +137,9 @@ export class AnsiText {
 
   private dropOldest(): void {
     let count = 0;
-    while (count < this.finished.length && this.finishedLength + this.lineLength > this.maxLength) {
+    const isTooMuch = (): boolean =>
+      this.finishedLength + this.lineLength > this.maxLength || this.finished.length - count > this.maxLines;
+    while (count < this.finished.length && isTooMuch()) {
       this.finishedLength -= this.finished[count++].reduce((length, run) => length + run.text.length, 1);
     }
     if (count > 0) this.finished = this.finished.slice(count);

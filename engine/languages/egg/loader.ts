@@ -48,6 +48,8 @@ export class Loader {
   private readonly debug: boolean;
   /** By real path. */
   private readonly modules = new Map<string, Module>();
+  /** Those whose errors are among the problems already. */
+  private readonly broken = new Set<string>();
   /** The real paths of the files that are being compiled, outermost first, with their names. */
   private readonly open = new Map<string, string>();
 
@@ -58,6 +60,7 @@ export class Loader {
 
   /** The errors and warnings since this was last called. */
   takeProblems(): Problem[] {
+    this.broken.clear();
     return this.problems.splice(0);
   }
 
@@ -123,10 +126,12 @@ export class Loader {
     }
     if (this.open.size > MAX_NESTING) return `imports nest deeper than the limit of ${MAX_NESTING} levels`;
     const known = this.modules.get(real);
-    if (known) return known;
+    if (known || this.broken.has(real)) return known;
     const bytes = yield* readFile(this.process, real);
     if (bytes instanceof Errno) return bytes;
-    return yield* this.compile(new Source(name, decodeScript(bytes)), { path: real });
+    const module = yield* this.compile(new Source(name, decodeScript(bytes)), { path: real });
+    if (!module) this.broken.add(real);
+    return module;
   }
 
   private *run(fiber: Fiber, known: Module | undefined, absolute: string, name: string): Task {

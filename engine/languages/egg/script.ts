@@ -100,7 +100,7 @@ function* runTests(fiber: Fiber, source: Source, tests: readonly [string, Value]
   for (const [title, test] of tests) {
     const body = (child: Process): Syscall<number> => {
       child.isolateFiles();
-      const script = new ScriptState(child, []);
+      const script = new ScriptState(child, stateOf(fiber).args.items.map(String));
       return runToEnd(new Fiber(child, script), source, call(test, []));
     };
     const { ends } = yield* runPipeline(fiber.process, [{ argv: ['test', title], body }]);
@@ -118,6 +118,7 @@ export function* runScript(process: Process, script: Script, { isTest = false } 
     isEntry: true,
   });
   if (!module) return COMPILE_ERROR;
+  if (isTest) process.isolateFiles();
   const state = new ScriptState(process, args);
   const fiber = new Fiber(process, state, debug);
   state.tests = isTest ? [] : undefined;

@@ -94,10 +94,12 @@ export class Console {
   /** Waits for an event. Gives undefined when woken without one, as by `other`. */
   *next(other?: WaitQueue): Syscall<ConsoleEvent | undefined> {
     if (--this.process.fuel < 0) yield PREEMPT;
+    const { isBehind } = this;
     const first = this.poll();
     if (!(first instanceof WaitQueue)) return first;
     if (!this.decoder.holdsEscape) {
-      yield other ? [first, other] : first;
+      // The caller may have put off drawing for bytes that turned out to be no key.
+      if (!isBehind) yield other ? [first, other] : first;
       return undefined;
     }
     const event = yield* this.process.retry(() => this.poll(), { timeoutMs: ESCAPE_MS });

@@ -36,6 +36,7 @@ export interface EditorContext {
   /** Oldest first. */
   history(): readonly HistoryEntry[];
   read(text: string): Reading;
+  maskSecrets(text: string): string;
 }
 
 /** What the last key did, where the next key can carry on from it. */
@@ -139,40 +140,35 @@ export class LineEditor {
 
   view(size: Size): View {
     if (this.search) return this.searchView(this.search, size);
-    const view = this.finalView();
+    const view = this.plainView(this.text);
     if (this.menu) return { ...view, footer: this.menu.rows(size) };
     const { hint } = this.context.read(this.text);
     const rest = this.suggestion()?.slice(this.text.length);
     const [shown = ''] = rest?.slice(0, LONGEST_GHOST).split('\n') ?? [];
     return {
       ...view,
-      cursor: this.cursor,
       ghost: rest ? { text: shown === rest ? rest : `${shown} …`, style: GREY } : undefined,
       footer: hint ? [footerRow([{ text: `hint: ${hint}`, style: YELLOW }], size)] : [],
     };
   }
 
-  /** The text alone, as it stays on the screen. */
+  /** The text alone, as it stays on the screen: with its secrets masked. */
   finalView(): View {
-    const { spans, indents } = this.context.read(this.text);
-    return {
-      prompts: this.context.prompts,
-      text: this.text,
-      cursor: this.cursor,
-      spans,
-      indents,
-      footer: [],
-    };
+    return this.plainView(this.context.maskSecrets(this.text));
+  }
+
+  private plainView(text: string): View {
+    const { spans, indents } = this.context.read(text);
+    return { prompts: this.context.prompts, text, cursor: this.cursor, spans, indents, footer: [] };
   }
 
   private searchView({ match, query, failed }: TextSearch, size: Size): View {
     const label: Run = failed ? { text: 'not found: ', style: RED } : { text: 'search: ', style: GREY };
     const footer = [footerRow([label, { text: query, style: '' }], size)];
-    if (!match) return { ...this.finalView(), footer };
+    if (!match) return { ...this.plainView(this.text), footer };
     const { text, at, length } = match;
     const spans = [{ start: at, end: at + length, style: INVERSE }];
-    const { indents } = this.context.read(text);
-    return { prompts: this.context.prompts, text, cursor: at + length, spans, indents, footer };
+    return { ...this.plainView(text), cursor: at + length, spans, footer };
   }
 
   private suggestion(): string | undefined {

@@ -8,6 +8,7 @@ import { stdout } from '../../lib/output.ts';
 import { pace } from '../../lib/pace.ts';
 import { setExitStatus } from '../../lib/process.ts';
 import { quote } from '../../lib/quote.ts';
+import { parseRanges, Range } from '../../lib/ranges.ts';
 import { parseSize } from '../../lib/sizes.ts';
 import { textWidth } from '../../lib/utf8.ts';
 import { Scale, Scaler } from './numfmt/scaling.ts';
@@ -44,8 +45,7 @@ enum OnInvalid {
 const INVALID_STATUS = 2;
 
 const scaler = new Scaler();
-/** The first and last field of each range. */
-const ranges: i64[] = [];
+let fields: Range | null = null;
 let onInvalid = OnInvalid.Abort;
 /** -1 for blanks. */
 let delimiter = -1;
@@ -54,27 +54,6 @@ let padding = 0;
 let before = '';
 let after = '';
 let sawInvalid = false;
-
-function parseField(text: string, fallback: i64): i64 {
-  const field = text == '' ? fallback : isDigit(byteAt(text, 0)) ? parseSize(text) : -1;
-  if (field < 0) dieOfUsage('invalid field value ' + quote(text));
-  if (field == 0) dieOfUsage('fields are numbered from 1');
-  return field;
-}
-
-function parseFields(list: string): void {
-  for (let start = 0, end = 0; start <= list.length; start = ++end) {
-    while (end < list.length && byteAt(list, end) != Char.Comma && !isSpace(byteAt(list, end))) end++;
-    const range = list.substring(start, end);
-    const dash = range.indexOf('-');
-    if (dash != range.lastIndexOf('-')) dieOfUsage('invalid field range');
-    const first = dash < 0 ? parseField(range, 0) : parseField(range.substring(0, dash), 1);
-    const last = dash < 0 ? first : parseField(range.substring(dash + 1), i64.MAX_VALUE);
-    if (last < first) dieOfUsage('invalid decreasing range');
-    ranges.push(first);
-    ranges.push(last);
-  }
-}
 
 /** The index of the first % from `at` on that is not part of %%, or the length. */
 function findDirective(format: string, at: i32): i32 {
@@ -131,7 +110,8 @@ function configure(options: Options): void {
   onInvalid = chooseValue(options.value('--invalid', 'abort'), '--invalid', 'abort fail warn ignore');
   suffix = options.value('--suffix');
   if (options.values('--field').length > 1) die('multiple field specifications');
-  parseFields(options.value('--field', '1'));
+  const list = options.value('--field', '1');
+  fields = parseRanges(list == '-' ? '1-' : list, true);
   if (options.value('-d').length > 1) die('the delimiter must be a single character');
   if (options.has('-d')) delimiter = max(byteAt(options.value('-d'), 0), 0);
   if (options.has('--padding')) {
@@ -147,8 +127,9 @@ function configure(options: Options): void {
 }
 
 function isSelected(field: i32): bool {
-  for (let i = 0; i < ranges.length; i += 2) if (field >= ranges[i] && field <= ranges[i + 1]) return true;
-  return false;
+  let range = fields;
+  while (range && range.last < field) range = range.next;
+  return range !== null && range.first <= field;
 }
 
 function printField(text: string, field: i32): void {

@@ -46,7 +46,7 @@ function Frame(): ReactElement {
         <Notices />
         <div className="panes">
           {showsFiles && <FilesPane onOpened={() => isNarrow && setShowsFiles(false)} />}
-          <Split name="editor" direction={isNarrow ? 'column' : 'row'} initial={isNarrow ? 46 : 52}>
+          <Split name="editor" direction={isNarrow ? 'column' : 'row'} initial={isNarrow ? 46 : 48}>
             <EditorPane showsFiles={showsFiles} onShowFiles={setShowsFiles} />
             <Split
               name="terminal"

@@ -9,6 +9,9 @@ import { Button } from '../ui/Button.tsx';
 import { useBench, useStore } from '../ui/hooks.ts';
 import { Icon } from '../ui/Icon.tsx';
 
+/** The status after Ctrl-C. */
+const INTERRUPTED = 130;
+
 export function StatusBar({ onShowChanges }: { onShowChanges: () => void }): ReactElement {
   const { desk, changes } = useBench();
   const document = useStore(desk.active);
@@ -72,7 +75,8 @@ function RunStatus(): ReactElement {
 }
 
 function Outcome({ exitCode, durationMs, reason }: TaskResult): ReactElement {
-  const word = reason === 'exit' ? (exitCode === 0 ? 'Done' : 'Failed') : 'Stopped';
+  const wasStopped = reason !== 'exit' || exitCode === INTERRUPTED;
+  const word = wasStopped ? 'Stopped' : exitCode === 0 ? 'Done' : 'Failed';
   return (
     <>
       <span className={word.toLowerCase()}>

@@ -4,6 +4,7 @@ import { Store } from './store.ts';
 /** A long text is costly to lay out and useless to announce often, so the longer it is, the rarer its updates. */
 const SHORTEST_DELAY_MS = 25;
 const CHARACTERS_PER_MS = 200;
+const FLOOD_DELAY_MS = 1000;
 
 /** A run's output as plain text, for screen readers. */
 export class OutputLog {
@@ -18,7 +19,9 @@ export class OutputLog {
 
   write(chunk: Uint8Array): void {
     this.output.write(chunk);
-    const delay = Math.max(SHORTEST_DELAY_MS, this.text.value.length / CHARACTERS_PER_MS);
+    const delay = this.output.truncated
+      ? FLOOD_DELAY_MS
+      : SHORTEST_DELAY_MS + this.text.value.length / CHARACTERS_PER_MS;
     this.timer ??= setTimeout(() => this.flush(), delay);
   }
 

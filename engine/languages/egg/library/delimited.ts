@@ -11,7 +11,12 @@ import { asSaved } from './saved-text.ts';
 
 /** In order of preference, where the text fits several equally well. */
 const SEPARATORS = ['\t', ';', '|', ','];
+/** For text of one column. It is no character, so each line stays whole. */
+const NO_SEPARATOR = '\uffff';
 const SAMPLE_ROWS = 100;
+const SAMPLE_LENGTH = 10_000;
+/** A comma that is not a decimal one. */
+const OTHER_COMMA = /(?<!\d),|,\D|,\d+,/;
 const SEPARATOR_LINE = /^\s*"?sep=([^\r\n])"?[,;\t ]*(?=[\r\n]|$)/i;
 const PLAIN_NUMBER = /^-?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const DECIMAL_COMMA = /^-?(?:0|[1-9]\d*),\d+(?:[eE][-+]?\d+)?$/;
@@ -106,26 +111,23 @@ function fitOf(text: string, separator: string): number[] | undefined {
   const splitter = new Splitter(text, separator);
   const widths = splitter.rows(SAMPLE_ROWS).map(({ cells }) => cells.length);
   const wide = widths.filter((width) => width > 1);
-  if (wide.length === 0 || (widths[0] === 1 && wide.length < widths.length / 2)) return undefined;
+  // Narrow rows at the top may be titles, unless a single wide one is all that speaks for the separator.
+  const titles = wide.length > 1 ? widths.findIndex((width) => width > 1) : 0;
+  if (wide.length === 0 || (widths[0] === 1 && wide.length < (widths.length - titles) / 2)) return undefined;
   const regular = Math.max(...wide.map((width) => wide.filter((other) => other === width).length));
   return [Number(!splitter.fault), regular, Number(separator === '\t'), wide[0]];
 }
 
 function detectSeparator(text: string): string {
-  let best = { separator: '\n', fit: [-1] };
+  let best = { separator: NO_SEPARATOR, fit: [-1] };
   for (const separator of SEPARATORS) {
-    const fit = fitOf(text, separator);
-    if (!fit) continue;
     // In `1,5;2,5` the commas make more columns, but they are decimal commas.
-    const mayBeDecimal =
-      separator === ',' && best.separator === ';' && !/(?<!\d),|,(?!\d)|,\d+,/.test(text.slice(0, 10_000));
-    const differs = fit
-      .slice(0, mayBeDecimal ? 2 : undefined)
-      .findIndex((score, index) => score !== best.fit[index]);
+    if (separator === ',' && best.separator === ';' && !OTHER_COMMA.test(text.slice(0, SAMPLE_LENGTH))) break;
+    const fit = fitOf(text, separator) ?? [];
+    const differs = fit.findIndex((score, index) => score !== best.fit[index]);
     if (differs >= 0 && fit[differs] > best.fit[differs]) best = { separator, fit };
   }
-  // One column: a separator that does not occur leaves each line whole.
-  return best.separator === '\n' ? '\uffff' : best.separator;
+  return best.separator;
 }
 
 interface Sheet {

@@ -69,7 +69,7 @@ function* callsOn({ items }: List, f: Value): Generator<Call> {
 function* reduce(list: List, f: Value, start: Value | undefined): Task {
   const { items } = list;
   if (start === undefined && items.length === 0)
-    fail('value', 'an empty List has nothing to reduce', 'give a start: reduce(f, start)');
+    fail('type', 'an empty List has nothing to reduce', 'give a start: reduce(f, start)');
   let total = start === undefined ? items[0] : start;
   let index = start === undefined ? 1 : 0;
   try {

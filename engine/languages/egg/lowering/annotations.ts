@@ -105,8 +105,18 @@ function completeShapes(lowering: Lowering, classes: Map<ClassShape, Statement<'
 export function prepareBlock(lowering: Lowering, statements: readonly Statement[]): void {
   const { scope, options, parsed } = lowering;
   const counts = new Map<string, number>();
+  const paths = new Map<string, string>();
   for (const statement of statements) {
     if (statement.kind === 'import') {
+      const { name } = statement.id;
+      if ((paths.get(name) ?? statement.path) !== statement.path) {
+        lowering.error(
+          `two modules are named '${name}'`,
+          statement,
+          `give one another name: import "${statement.path}" as other`,
+        );
+      }
+      paths.set(name, statement.path);
       scope.namespaces.set(statement.id.name, {
         variable: { name: statement.id.name, cell: new Cell() },
         module: options.modules?.get(statement),

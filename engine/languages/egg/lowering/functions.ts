@@ -1,6 +1,16 @@
 // Functions and classes.
 import type { Callable, Native } from '../../../runtime/functions.ts';
-import { block, branch, get, native, NIL, type Node, set, type Variable } from '../../../runtime/ir.ts';
+import {
+  block,
+  branch,
+  type FunctionNode,
+  get,
+  native,
+  NIL,
+  type Node,
+  set,
+  type Variable,
+} from '../../../runtime/ir.ts';
 import type { Value } from '../../../runtime/values.ts';
 import type { Expression, FunctionSyntax, Statement, TypeSyntax } from '../syntax/ast.ts';
 import { EggClass } from '../values/classes.ts';
@@ -51,7 +61,7 @@ export function lowerFunction(
 
   return lowering.with({ scope, function: { name, result, loops: [] } }, () => {
     const prologue: Node[] = [];
-    const parameters = syntax.parameters.map((parameter, index) => {
+    const parameters: FunctionNode['parameters'][number][] = syntax.parameters.map((parameter, index) => {
       const { type } = signature.parameters[index];
       const variable: Variable = { name: parameter.name };
       const subject = `the argument '${parameter.name}' of ${name}`;
@@ -66,7 +76,8 @@ export function lowerFunction(
       lowering.noteName(parameter, 'name');
       return { name: parameter.name, kind: parameter.kind, variable };
     });
-    if (scope.self) parameters.unshift({ name: 'self', kind: 'required', variable: scope.self.variable });
+    if (scope.self)
+      parameters.unshift({ name: 'self', kind: 'required', isImplied: true, variable: scope.self.variable });
 
     const { body } = syntax;
     const end = { start: body.end - 1, end: body.end };

@@ -18,6 +18,9 @@ export type Meaning =
   /** Nothing can be assigned to it. */
   | { readonly kind: 'value'; readonly value: Typed; readonly mayCall: boolean };
 
+/** Each compares a name with all the others. */
+const MOST_HINTS = 100;
+
 const OTHER_SPELLINGS = new Map([
   ['None', 'nil'],
   ['null', 'nil'],
@@ -91,7 +94,8 @@ export function resolveName(lowering: Lowering, id: Name): Meaning {
   if (library) return library;
   const self = selfOf(lowering);
   if (self?.shape.isOpen) return { kind: 'member', self };
-  return fixed(lowering.error(`'${name}' is not declared`, id, undeclaredHint(lowering, name)));
+  const hint = lowering.diagnostics.length < MOST_HINTS ? undeclaredHint(lowering, name) : undefined;
+  return fixed(lowering.error(`'${name}' is not declared`, id, hint));
 }
 
 function namespaceOf(lowering: Lowering, target: Expression): Namespace | undefined {

@@ -47,6 +47,8 @@ export interface Namespace {
 
 export class Scope {
   readonly parent: Scope | undefined;
+  /** From this scope outwards. */
+  readonly chain: readonly Scope[];
   /** It holds a function's parameters. */
   readonly isFunction: boolean;
   /** It holds a method's parameters, and beyond them the class's members are seen. */
@@ -59,12 +61,8 @@ export class Scope {
 
   constructor(parent?: Scope, isFunction = false) {
     this.parent = parent;
+    this.chain = [this, ...(parent?.chain ?? [])];
     this.isFunction = isFunction;
-  }
-
-  /** From this scope outwards. */
-  get chain(): Scope[] {
-    return [this, ...(this.parent?.chain ?? [])];
   }
 
   /** The scopes whose later declarations can be seen from here. */

@@ -16,7 +16,7 @@ import type { Expression } from '../syntax/ast.ts';
 import { fail } from '../values/errors.ts';
 import { aTypeOf, Output, withArticle } from '../values/objects.ts';
 import { briefly } from '../values/text.ts';
-import { ANY, type Signature } from '../values/types.ts';
+import { ANY, type Signature, Type } from '../values/types.ts';
 import { OWN_COMMANDS, runOwnCommand } from './own-commands.ts';
 import { feed, filterLines } from './stages.ts';
 import { runInChild, stateOf } from './state.ts';
@@ -36,6 +36,7 @@ export type StagePlan =
 
 type Values = Iterator<Value, undefined>;
 
+const NUMBER = new Type('Number');
 const OPENINGS = { '<': FOR_READING, '>': FOR_WRITING, '>>': FOR_APPENDING };
 
 /** Errors of commands that never ran, and so have not said why themselves. */
@@ -234,6 +235,8 @@ export function* callWithWords(
   const args = words.map((word, index) => {
     const isCollected = collector >= 0 && index >= collector;
     const { name = '', type: declared = ANY } = parameters[isCollected ? collector : index] ?? {};
+    // The library's `abs`, `min` and `max` take several types, and on a command line they mean numbers.
+    if (signature && 'help' in signature && declared.isAny) return convertWord(word, NUMBER) ?? word;
     const type = isCollected ? (declared.args[0] ?? ANY) : declared;
     return (
       convertWord(word, type) ??

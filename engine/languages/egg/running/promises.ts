@@ -15,7 +15,7 @@ import type { Value } from '../../../runtime/values.ts';
 import { EggObject } from '../values/objects.ts';
 import { runInChild, type ScriptState, stateOf } from './state.ts';
 
-const HEAD_START_MS = 50;
+const HEAD_START_MS = 100;
 
 export class EggPromise extends EggObject {
   readonly typeName = 'Promise';

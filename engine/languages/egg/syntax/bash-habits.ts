@@ -3,9 +3,10 @@ import type { Diagnostic } from '../../../syntax/diagnostic.ts';
 import type { Scanner } from './scanner.ts';
 
 const EXPANSION = /\$(?:[A-Za-z_]\w*|[\d?@#*$!]|\{[^}\n"]*\}?|\(\(?[^)\n"]*\)*)|`[^`\n"]*`?/y;
-const BRACE_WORD = /\{(?:[^{}\s()[\]"'`]*,[^{}\s()[\]]*|-?\w+\.\.-?\w+(?:\.\.-?\d+)?)\}/y;
+const BRACE_WORD =
+  /\{(?:[^{}\s()[\]"'`]*,[^{}\s()[\]]*|(?:-?\d+\.\.-?\d+|[a-zA-Z]\.\.[a-zA-Z])(?:\.\.-?\d+)?)\}/y;
 const FILE_TEST = /\[\[? +(?:! +)?-[a-zA-Z] +(?![-+*/%<>=!]+ )[^\s,\]][^\s,]* +\]/y;
-const OTHER_TEST = /\[\[? [^\n]*(?:\$\w| (?:-(?:eq|ne|lt|le|gt|ge|[a-z])|=~?) )[^\n]* \]/y;
+const OTHER_TEST = /\[\[? [^\n]{0,200}(?:\$\w| (?:-(?:eq|ne|lt|le|gt|ge|[a-z])|=~?) )[^\n]{0,200} \]/y;
 const THEN_OR_DO = /(?:;|\n)\s*(then|do)(?![\w-]|\s*\{)/;
 
 function expansionHint(written: string): string {

@@ -14,7 +14,7 @@ import { KEYWORDS, NAME, ParseFailure, type Scanner } from './scanner.ts';
 
 const WHOLE_WORD = /[^\s|&;<>()`]+/y;
 const WORD_END = /[ \t\r\n|&;<>()`]|\\\r?\n[ \t]|$/y;
-const PLAIN_TEXT = /(?:[^ \t\r\n|&;<>()`"'\\{$]|\{\})+|\$/y;
+const PLAIN_TEXT = /[^ \t\r\n|&;<>()`"'\\{$]+|\{\}|\$/y;
 const REDIRECTION = /\d?(?:>&\d\b|>>|>&?|<<?)/y;
 const STRING = /"(?:[^"\\{]|\\[^]|\{(?:[^{}]|\{[^{}]*\})*\})*"|'[^']*'/y;
 /** After a string at a command position: the word that makes it a program's name. */

@@ -8,7 +8,7 @@ import { NAME, ParseFailure, type Scanner } from './scanner.ts';
 
 const NUMBER = /0[xX][\da-fA-F]+(?:_[\da-fA-F]+)*|\d+(?:_\d+)*(?:\.\d+(?:_\d+)*)?(?:[eE][-+]?\d+)?/y;
 const ESCAPE = /\\(?:u\{[\da-fA-F]{1,6}\}|[^])/uy;
-const PLAIN_TEXT = /(?:[^"\\{$`]|\{\})+|[$`]/y;
+const PLAIN_TEXT = /[^"\\{$`]+|\{\}|[$`]/y;
 
 const ESCAPES = new Map([
   ['n', '\n'],

@@ -113,6 +113,8 @@ function parseSuffix(scanner: Scanner, target: Expression): Expression | undefin
     scanner.take('...', 'operator');
     return { kind: 'reference', target, ...scanner.from(target.start) };
   }
+  const isNamed = target.kind === 'name' || target.kind === 'member' || target.kind === 'scoped';
+  if (isNamed && scanner.peek(/[ \t]+\(/y) && scanner.sees('(')) return parseCall(scanner, target, ')');
   if (scanner.continuesWith(SELECTOR)) return parseMember(scanner, target);
   if (target.kind !== 'member' || scanner.touches) return undefined;
   const value = parseShorthand(scanner, false);

@@ -47,6 +47,9 @@ function parseUnary(scanner: Scanner): Expression {
 
 function parseBinary(scanner: Scanner, loosest: number): Expression {
   let left = parseUnary(scanner);
+  // Levels only loosen along this loop, so it meets at most one chain of comparisons.
+  const operators: string[] = [];
+  const operands: Expression[] = [];
   for (;;) {
     const operator = peekOperator(scanner) ?? '';
     const level = LEVEL_OF.get(operator) ?? -1;
@@ -59,15 +62,12 @@ function parseBinary(scanner: Scanner, loosest: number): Expression {
     const span = scanner.from(left.start);
     if (level !== COMPARISON) {
       left = { kind: 'binary', operator, left, right, ...span };
-    } else {
-      const { operators, operands } = left.kind === 'comparison' ? left : { operators: [], operands: [left] };
-      left = {
-        kind: 'comparison',
-        operators: [...operators, operator],
-        operands: [...operands, right],
-        ...span,
-      };
+      continue;
     }
+    if (operators.length === 0) operands.push(left);
+    operators.push(operator);
+    operands.push(right);
+    left = { kind: 'comparison', operators, operands, ...span };
   }
 }
 

@@ -1,5 +1,7 @@
 // Statements and blocks. A statement that fails to parse is reported and skipped, and the next one is tried.
 import { baseName } from '../../../fs/paths.ts';
+import { isStackOverflow } from '../../../kernel/crash.ts';
+import { nestedTooDeeply } from '../../../syntax/diagnostic.ts';
 import type { Block, CatchClause, Expression, Name, Pattern, Statement } from './ast.ts';
 import { explainAsBash, refuseAmpersand, refuseHereDocument } from './bash-habits.ts';
 import { classify } from './commands.ts';
@@ -102,7 +104,7 @@ function parseImport(scanner: Scanner, start: number): Statement {
   const id = scanner.acceptKeyword('as') ? scanner.name('type') : { name: stem, ...scanner.from(start) };
   const statement: Statement<'import'> = { kind: 'import', path, id, ...scanner.from(start) };
   scanner.imports.push(statement);
-  scanner.names.set(id.name, 'module');
+  if (!scanner.names.has(id.name)) scanner.names.set(id.name, 'module');
   return statement;
 }
 
@@ -125,7 +127,9 @@ function parseKeywordStatement(scanner: Scanner, keyword: string, isTop: boolean
   const start = scanner.at;
   if (keyword === 'fn' || keyword === 'class') {
     const statement = keyword === 'fn' ? parseFunction(scanner) : parseClass(scanner);
-    if (isTop) scanner.names.set(statement.id.name, keyword === 'fn' ? 'function' : 'class');
+    // A class in a block is noted too, since a `{` that touches it constructs.
+    const counts = isTop || (keyword === 'class' && !scanner.names.has(statement.id.name));
+    if (counts) scanner.names.set(statement.id.name, keyword === 'fn' ? 'function' : 'class');
     return statement;
   }
   if (keyword === 'else' || keyword === 'elif') scanner.fail(`this '${keyword}' follows no 'if'`);
@@ -192,6 +196,10 @@ function expectEnd(scanner: Scanner, statement: Statement, isTop: boolean): void
   if (operator === '<<') refuseHereDocument(scanner);
   if (operator === ':=')
     scanner.fail("':=' declares a name, in a statement of its own", 'to change an item or a field, write =');
+  if (scanner.next === ',')
+    scanner.expected('the end of the statement', 'several values go in parentheses: say(a, b)');
+  if (scanner.next === ':' && !isTop)
+    scanner.expected('the end of the statement', 'this { opened a block; put a Map in parentheses');
   let last = 'value' in statement ? statement.value : undefined;
   if (last?.kind === 'name' && last.name === 'export')
     scanner.fail('export is Bash syntax', 'write env.set("NAME", "value")', last);
@@ -221,7 +229,10 @@ export function parseStatements(scanner: Scanner, isTop: boolean): Statement[] {
       const statement = parseStatement(scanner, isTop);
       statements.push(statement);
       expectEnd(scanner, statement, isTop);
-    } catch (failure) {
+    } catch (thrown) {
+      const failure = isStackOverflow(thrown)
+        ? new ParseFailure(nestedTooDeeply({ start, end: start }))
+        : thrown;
       // What is unfinished here is unfinished in every enclosing block too, and is reported once.
       if (!(failure instanceof ParseFailure) || (failure.diagnostic.incomplete && !isTop)) throw failure;
       scanner.diagnostics.push(explainAsBash(scanner, start) ?? failure.diagnostic);

@@ -20,7 +20,7 @@ function errorClass(name: string, parent?: EggClass, field?: TypedParameter, ini
   return new EggClass({ shape, parent: parent && (() => parent), fields: own ? [own] : [] });
 }
 
-const ERROR = errorClass('Error', undefined, { name: 'message', kind: 'optional', type: STR }, '');
+const ERROR = errorClass('Error', undefined, { name: 'message', kind: 'required', type: STR });
 const COMMAND_ERROR = errorClass('CommandError', ERROR, { name: 'code', kind: 'optional', type: INT }, 1);
 
 export const ERROR_CLASSES: ReadonlyMap<string, EggClass> = new Map(
@@ -46,8 +46,8 @@ export function raised(thrown: Value): ScriptError {
   if (value instanceof EggClass) {
     return new ScriptError('type', `${value.name} is a class, not an error`, `throw ${value.name}("why")`);
   }
-  if (value instanceof Instance && value.origin?.message === value.fields[0])
-    return value.origin ?? raised(null);
+  if (value instanceof Instance && value.origin && value.origin.message === value.fields[0])
+    return value.origin;
   const error = new ScriptError('error', textOf(value));
   error.payload = value;
   if (!isErrorInstance(value)) return error;

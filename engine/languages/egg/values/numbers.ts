@@ -1,5 +1,5 @@
 // Int and Float. An Int is a `number` whenever it is safe, and a `bigint` only beyond that.
-import { limitMessage, type Limits } from '../../../kernel/limits.ts';
+import type { Limits } from '../../../kernel/limits.ts';
 import { ScriptError } from '../../../runtime/errors.ts';
 import { Float, type Value } from '../../../runtime/values.ts';
 
@@ -96,7 +96,11 @@ function bitsOf(value: bigint): number {
 
 function checkBits(bits: number, limits: Limits): void {
   if (bits > limits.stringLength / UNITS_PER_BIT) {
-    throw new ScriptError('value', `Int too large: ${limitMessage(limits, 'stringLength')}`);
+    const most = Math.floor(limits.stringLength / UNITS_PER_BIT);
+    throw new ScriptError(
+      'error',
+      `Int too large: over ${most} bits (limit stringLength: ${limits.stringLength})`,
+    );
   }
 }
 

@@ -8,7 +8,7 @@ import { fail } from './errors.ts';
 import { getEntry } from './maps.ts';
 import { arithmetic, compareNumbers, type Int, isInt, isNumeric, toDouble } from './numbers.ts';
 import { aTypeOf, ENV, Output, Path, plain, Range, Status } from './objects.ts';
-import { Quantity } from './quantity.ts';
+import { difference, Quantity } from './quantity.ts';
 
 /** How many items or characters a unit of fuel pays for, in work that goes through them all. */
 export const ITEMS_PER_FUEL = 16;
@@ -132,7 +132,7 @@ function quantityArithmetic(operator: string, left: Value, right: Value): Value 
     if (operator === '/') return like(over(toDouble(right)));
   } else if (right instanceof Quantity && right.dimension === left.dimension) {
     if (operator === '+') return like(left.amount + right.amount);
-    if (operator === '-') return like(left.amount - right.amount);
+    if (operator === '-') return like(difference(left, right));
     if (operator === '/') return new Float(over(right.amount));
   }
   return undefined;

@@ -1,5 +1,6 @@
 // Sizes and times.
-import { GuestObject } from '../../../runtime/values.ts';
+import { Float, GuestObject } from '../../../runtime/values.ts';
+import { roundNumber, toDouble } from './numbers.ts';
 
 export type Dimension = 'Size' | 'Time';
 
@@ -42,8 +43,16 @@ export function parseQuantity(count: number, unit: string): Quantity | undefined
   return undefined;
 }
 
+/** A time since the epoch is exact only to a microsecond, and the noise below that must not reach a difference. */
+export function difference(left: Quantity, right: Quantity): number {
+  const amount = left.amount - right.amount;
+  return left.dimension === 'Time' && left.amount > Number.MAX_SAFE_INTEGER
+    ? Math.round(amount / 1e3) * 1e3
+    : amount;
+}
+
 export function quantityText({ dimension, amount }: Quantity): string {
   const units = Object.entries(SHOWN[dimension]);
   const [unit, scale] = units.findLast(([, size]) => Math.abs(amount) >= size) ?? units[0];
-  return `${Number((amount / scale).toFixed(2))}${unit}`;
+  return `${toDouble(roundNumber(new Float(amount / scale), 2))}${unit}`;
 }

@@ -204,7 +204,11 @@ export class Annotation implements Guard {
     if (this.takesInts && typeof value === 'number') return value;
     const converted = this.type.convert(value);
     if (converted !== undefined) return converted;
-    throw new ScriptError('type', mismatch(this.subject, this.type, describe(value)));
+    const hint =
+      this.type.name === 'Fn'
+        ? 'naming a function that needs no arguments calls it; name... passes it'
+        : undefined;
+    throw new ScriptError('type', mismatch(this.subject, this.type, describe(value)), hint);
   }
 }
 

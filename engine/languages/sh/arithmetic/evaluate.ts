@@ -1,5 +1,12 @@
 // Arithmetic expressions, compiled once to closures.
-import { assign, assignElement, findVariable, getElement, getScalar, isAssociative } from '../state/access.ts';
+import {
+  assign,
+  assignElement,
+  findVariable,
+  getElement,
+  getScalar,
+  isAssociative,
+} from '../state/access.ts';
 import type { Key } from '../state/arrays.ts';
 import { ArithmeticError, FatalError } from '../state/errors.ts';
 import { add, plainInteger, type Integer } from '../state/integer.ts';
@@ -66,7 +73,11 @@ function compileUpdate(
   const keyOf = compileKey(name, subscript);
   return (shell, holes) => {
     const key = readsOld ? keyOf(shell, holes) : undefined;
-    const value = change(shell, holes, key === undefined ? 0 : numberIn(shell, name, getElement(shell, name, key)));
+    const value = change(
+      shell,
+      holes,
+      key === undefined ? 0 : numberIn(shell, name, getElement(shell, name, key)),
+    );
     assignElement(shell, name, key ?? keyOf(shell, holes), `${value}`);
     return value;
   };
@@ -123,8 +134,10 @@ function compile(text: string, node: Expression): Calculation {
     case 'binary': {
       const left = compile(text, node.left);
       const right = compileOperand(text, node.operator, node.right, node.at);
-      if (node.operator === '&&') return (shell, holes) => (left(shell, holes) && right(shell, holes) ? 1 : 0);
-      if (node.operator === '||') return (shell, holes) => (left(shell, holes) || right(shell, holes) ? 1 : 0);
+      if (node.operator === '&&')
+        return (shell, holes) => (left(shell, holes) && right(shell, holes) ? 1 : 0);
+      if (node.operator === '||')
+        return (shell, holes) => (left(shell, holes) || right(shell, holes) ? 1 : 0);
       const apply = OPERATORS[node.operator];
       return (shell, holes) => apply(left(shell, holes), right(shell, holes));
     }
@@ -151,7 +164,8 @@ export function evaluate(shell: Shell, text: string): Integer {
     if (cache.size >= CACHE_SIZE) cache.clear();
     cache.set(text, calculation);
   }
-  if (recursionDepth >= DEEPEST_RECURSION) throw arithmeticError(text, 'expression recursion level exceeded', 0);
+  if (recursionDepth >= DEEPEST_RECURSION)
+    throw arithmeticError(text, 'expression recursion level exceeded', 0);
   recursionDepth++;
   try {
     return calculation(shell, NO_HOLES);

@@ -29,11 +29,15 @@ function power(base: Integer, exponent: Integer): Integer {
 }
 
 /** The host's bit operators see 32 bits, so a larger number goes through them in two halves. */
-function bitwise(small: (left: number, right: number) => number, big: (left: bigint, right: bigint) => bigint): Operator {
+function bitwise(
+  small: (left: number, right: number) => number,
+  big: (left: bigint, right: bigint) => bigint,
+): Operator {
   return (left, right) => {
     if (typeof left === 'number' && typeof right === 'number') {
       if ((left | 0) === left && (right | 0) === right) return small(left, right);
-      const result = small(Math.floor(left / HALF), Math.floor(right / HALF)) * HALF + (small(left, right) >>> 0);
+      const result =
+        small(Math.floor(left / HALF), Math.floor(right / HALF)) * HALF + (small(left, right) >>> 0);
       if (Number.isSafeInteger(result)) return result;
     }
     return fromBig(big(BigInt(left), BigInt(right)));
@@ -54,11 +58,16 @@ export const OPERATORS: Readonly<Record<string, Operator>> = {
       ? (left - (left % right)) / right + 0
       : fromBig(BigInt(left) / BigInt(right)),
   '%': (left, right) =>
-    typeof left === 'number' && typeof right === 'number' ? (left % right) + 0 : fromBig(BigInt(left) % BigInt(right)),
+    typeof left === 'number' && typeof right === 'number'
+      ? (left % right) + 0
+      : fromBig(BigInt(left) % BigInt(right)),
   '**': power,
-  '<<': (left, right) => multiply(left, shiftCount(right) < 53 ? 2 ** shiftCount(right) : 1n << BigInt(shiftCount(right))),
+  '<<': (left, right) =>
+    multiply(left, shiftCount(right) < 53 ? 2 ** shiftCount(right) : 1n << BigInt(shiftCount(right))),
   '>>': (left, right) =>
-    typeof left === 'number' ? Math.floor(left / 2 ** shiftCount(right)) : fromBig(left >> BigInt(shiftCount(right))),
+    typeof left === 'number'
+      ? Math.floor(left / 2 ** shiftCount(right))
+      : fromBig(left >> BigInt(shiftCount(right))),
   '&': bitwise(
     (left, right) => left & right,
     (left, right) => left & right,

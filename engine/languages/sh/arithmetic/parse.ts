@@ -17,16 +17,31 @@ export type Expression =
   | { readonly type: 'hole'; readonly index: number }
   | { readonly type: 'unary'; readonly operator: string; readonly operand: Expression }
   | { readonly type: 'step'; readonly place: Place; readonly change: number; readonly isPrefix: boolean }
-  | { readonly type: 'binary'; readonly operator: string; readonly left: Expression; readonly right: Expression; readonly at: number }
-  | { readonly type: 'assign'; readonly operator: string; readonly place: Place; readonly right: Expression; readonly at: number }
+  | {
+      readonly type: 'binary';
+      readonly operator: string;
+      readonly left: Expression;
+      readonly right: Expression;
+      readonly at: number;
+    }
+  | {
+      readonly type: 'assign';
+      readonly operator: string;
+      readonly place: Place;
+      readonly right: Expression;
+      readonly at: number;
+    }
   | { readonly type: 'choice'; readonly test: Expression; readonly yes: Expression; readonly no: Expression };
 
 /** Stands, with an index and itself again, for a number that an expansion will give. No script can hold it. */
 export const HOLE = '\0';
 
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %', '**'];
-const PRECEDENCE = new Map(LEVELS.flatMap((level, rank) => level.split(' ').map((operator) => [operator, rank])));
-const TOKEN = /[ \t\n\r]*(\d[\w#@]*|[A-Za-z_]\w*|\0\d+\0|(?:<<|>>|[-+*/%&^|<>=!])=|\+\+|--|\*\*|<<|>>|&&|\|\||[^]|$)/y;
+const PRECEDENCE = new Map(
+  LEVELS.flatMap((level, rank) => level.split(' ').map((operator) => [operator, rank])),
+);
+const TOKEN =
+  /[ \t\n\r]*(\d[\w#@]*|[A-Za-z_]\w*|\0\d+\0|(?:<<|>>|[-+*/%&^|<>=!])=|\+\+|--|\*\*|<<|>>|&&|\|\||[^]|$)/y;
 const ASSIGNMENT = /^(?:<<|>>|[-+*/%&^|])?=$/;
 const NAME_FOLLOWS = /[ \t\n]*[A-Za-z_]/y;
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_';
@@ -103,7 +118,8 @@ class Parser {
 
   private sequence(): Expression {
     let left = this.assignment();
-    while (this.accept(',')) left = { type: 'binary', operator: ',', left, at: this.start, right: this.assignment() };
+    while (this.accept(','))
+      left = { type: 'binary', operator: ',', left, at: this.start, right: this.assignment() };
     return left;
   }
 
@@ -174,7 +190,9 @@ class Parser {
     const value = token[0] === HOLE ? undefined : parseNumber(token);
     if (typeof value === 'string') throw arithmeticError(this.text.slice(0, this.end), value, this.start);
     this.advance();
-    return value === undefined ? { type: 'hole', index: Number(token.slice(1, -1)) } : { type: 'number', value };
+    return value === undefined
+      ? { type: 'hole', index: Number(token.slice(1, -1)) }
+      : { type: 'number', value };
   }
 
   private place(): Place {

@@ -3,7 +3,16 @@ import { compileElements, type FieldExpander } from '../expand/arguments.ts';
 import { compileBraces } from '../expand/braces.ts';
 import type { Expander } from '../expand/values.ts';
 import { compileSubscript, compileText } from '../expand/words.ts';
-import { assign, assignArray, assignElement, checkWritable, getScalar, isAssociative, isWholeArray, resolve } from '../state/access.ts';
+import {
+  assign,
+  assignArray,
+  assignElement,
+  checkWritable,
+  getScalar,
+  isAssociative,
+  isWholeArray,
+  resolve,
+} from '../state/access.ts';
 import { AssignmentError } from '../state/errors.ts';
 import type { Element, Shell } from '../state/shell.ts';
 import { after, forEach, later, type Step } from '../state/step.ts';
@@ -30,7 +39,10 @@ export function compileAssignment(assignment: Assignment): Expander<undefined> {
     const elementsOf = compileElements(elements);
     return (shell) => {
       if (shell.options.xtrace) trace(shell, maskWritten(assignment.text));
-      return after(elementsOf(shell, isAssociative(shell, name)), (items) => void assignArray(shell, name, items, append));
+      return after(
+        elementsOf(shell, isAssociative(shell, name)),
+        (items) => void assignArray(shell, name, items, append),
+      );
     };
   }
   if (subscript === '') return refuse(`${name}[]: bad array subscript`);
@@ -40,7 +52,8 @@ export function compileAssignment(assignment: Assignment): Expander<undefined> {
     if (shell.options.xtrace) traceAssignment(shell, target, value);
     if (!keyOf) return void assign(shell, name, value, append);
     const associative = isAssociative(shell, name);
-    if (!associative && isWholeArray(subscript)) throw new AssignmentError(`${name}[${subscript}]: bad array subscript`);
+    if (!associative && isWholeArray(subscript))
+      throw new AssignmentError(`${name}[${subscript}]: bad array subscript`);
     return after(keyOf(shell, associative), (key) => void assignElement(shell, name, key, value, append));
   };
   return (shell) => {

@@ -20,14 +20,24 @@ function* runLanguage(shell: Shell, block: CommandOf<'block'>, entry: LanguageEn
     const loaded = yield* process.load(entry.load());
     return loaded ? yield* loaded.language.run(process, script) : 126;
   }
-  const child = shell.process.fork(program, { env: environmentOf(shell), argv: [entry.name], group: groupFor(shell) });
-  return child instanceof Errno ? reportLaunchFailure(shell, entry.name, child) : yield* waitInForeground(shell, [child], block);
+  const child = shell.process.fork(program, {
+    env: environmentOf(shell),
+    argv: [entry.name],
+    group: groupFor(shell),
+  });
+  return child instanceof Errno
+    ? reportLaunchFailure(shell, entry.name, child)
+    : yield* waitInForeground(shell, [child], block);
 }
 
 function* runInterpreter(shell: Shell, block: CommandOf<'block'>, words: readonly string[]): Syscall<number> {
   const { process } = shell;
   const file = `/tmp/block.${process.pid}.${Math.random().toString(36).slice(2, 10)}`;
-  const failure = yield* writeFile(process, file, block.body, { ...FOR_WRITING, exclusive: true, mode: 0o600 });
+  const failure = yield* writeFile(process, file, block.body, {
+    ...FOR_WRITING,
+    exclusive: true,
+    mode: 0o600,
+  });
   const path = findProgram(shell, words[0]) ?? words[0];
   const options = { path, env: environmentOf(shell), group: groupFor(shell) };
   const child = failure ?? process.spawn([...words, file, ...shell.args], options);

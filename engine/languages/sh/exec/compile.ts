@@ -44,7 +44,9 @@ function sequence(runs: readonly Run[], isWanted?: (index: number, status: numbe
 }
 
 function compileLogical({ commands, operators }: CommandOf<'logical'>): Run {
-  const runs = commands.map(compile).map((run, index): Run => (index < operators.length ? (shell) => runCondition(shell, run) : run));
+  const runs = commands
+    .map(compile)
+    .map((run, index): Run => (index < operators.length ? (shell) => runCondition(shell, run) : run));
   return sequence(runs, (index, status) => index === 0 || (status === 0) === (operators[index - 1] === '&&'));
 }
 
@@ -81,8 +83,9 @@ function compileCase(command: CommandOf<'case'>): Run {
   const { clauses } = command;
   const subjectOf = compileText(command.subject.parts);
   const bodies = clauses.map(({ body }) => compile(body));
-  const patterns: { readonly clause: number; readonly expand: Expander<string> }[] = clauses.flatMap((each, clause) =>
-    each.patterns.map((pattern) => ({ clause, expand: compileEscaped(pattern, escapePattern) })),
+  const patterns: { readonly clause: number; readonly expand: Expander<string> }[] = clauses.flatMap(
+    (each, clause) =>
+      each.patterns.map((pattern) => ({ clause, expand: compileEscaped(pattern, escapePattern) })),
   );
 
   function runClause(shell: Shell, subject: string, index: number): Step<number> {
@@ -92,14 +95,26 @@ function compileCase(command: CommandOf<'case'>): Run {
       if (shell.jump) return status;
       shell.status = status;
       if (terminator === ';&') return runClause(shell, subject, index + 1);
-      return search(shell, subject, patterns.findIndex(({ clause }) => clause > index), status);
+      return search(
+        shell,
+        subject,
+        patterns.findIndex(({ clause }) => clause > index),
+        status,
+      );
     });
   }
 
-  function search(shell: Shell, subject: string, first: number, status: number, known?: string): Step<number> {
+  function search(
+    shell: Shell,
+    subject: string,
+    first: number,
+    status: number,
+    known?: string,
+  ): Step<number> {
     for (let index = first; index < patterns.length; index++) {
       const pattern = index === first && known !== undefined ? known : attempt(shell, patterns[index].expand);
-      if (typeof pattern !== 'string') return later(pattern, (text) => search(shell, subject, index, status, text));
+      if (typeof pattern !== 'string')
+        return later(pattern, (text) => search(shell, subject, index, status, text));
       if (matches(shell, subject, pattern)) return runClause(shell, subject, patterns[index].clause);
     }
     return status;
@@ -107,7 +122,9 @@ function compileCase(command: CommandOf<'case'>): Run {
 
   function run(shell: Shell): Step<number> {
     const subject = attempt(shell, subjectOf);
-    return typeof subject === 'string' ? search(shell, subject, 0, 0) : later(subject, (text) => search(shell, text, 0, 0));
+    return typeof subject === 'string'
+      ? search(shell, subject, 0, 0)
+      : later(subject, (text) => search(shell, text, 0, 0));
   }
 
   return closingSubstitutions([command.subject], (shell) => {

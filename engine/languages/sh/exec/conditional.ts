@@ -91,16 +91,21 @@ function compileBinary(operator: string, left: Word, right: Word, negation: stri
   const leftOf = compileText(left.parts);
   const rightOf: Expander<string> = escape ? compileEscaped(right, escape) : compileText(right.parts);
   const withBoth = (shell: Shell, first: string, second: string): number => {
-    if (shell.options.xtrace) traceTest(shell, negation, [first, operator, masked(shell, second.replace(/\\(.)/g, '$1'), second)]);
+    if (shell.options.xtrace)
+      traceTest(shell, negation, [first, operator, masked(shell, second.replace(/\\(.)/g, '$1'), second)]);
     return compare(shell, first, second);
   };
   const withLeft = (shell: Shell, first: string): Step<number> => {
     const second = rightOf(shell);
-    return typeof second === 'string' ? withBoth(shell, first, second) : later(second, (known) => withBoth(shell, first, known));
+    return typeof second === 'string'
+      ? withBoth(shell, first, second)
+      : later(second, (known) => withBoth(shell, first, known));
   };
   return (shell) => {
     const first = leftOf(shell);
-    return typeof first === 'string' ? withLeft(shell, first) : later(first, (known) => withLeft(shell, known));
+    return typeof first === 'string'
+      ? withLeft(shell, first)
+      : later(first, (known) => withLeft(shell, known));
   };
 }
 

@@ -18,13 +18,18 @@ const MOST_FIELDS = 200;
 const MOST_FRAMES = 100;
 
 function shown(shell: Shell, name: string, value: string): DebugVariable {
-  return { name, value: masked(shell, value, value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value) };
+  return {
+    name,
+    value: masked(shell, value, value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value),
+  };
 }
 
 /** What the script has set in a scope. The variables that it started with are left out until they change. */
 function variablesIn(shell: Shell, scope: Scope, { items, start }: Positionals): DebugVariable[] {
   const names = scope.level === 0 ? shell.variables.all.keys() : new Set(scope.names);
-  const listed = items.slice(start, start + 9).map((value, index) => shown(shell, `$${index + 1}`, quoteWord(value)));
+  const listed = items
+    .slice(start, start + 9)
+    .map((value, index) => shown(shell, `$${index + 1}`, quoteWord(value)));
   for (const name of names) {
     const { value, flags = 0 } = shell.variables.getIn(name, scope) ?? {};
     if (value === undefined || flags & SPECIAL || name === 'BASH_VERSINFO') continue;
@@ -48,7 +53,10 @@ function callStack(shell: Shell): DebugFrame[] {
     line = frame.callerLine;
     positionals = frame.callerPositionals;
   }
-  return [...frames, { name: shell.scriptName, line, variables: variablesIn(shell, shell.variables.global, positionals) }];
+  return [
+    ...frames,
+    { name: shell.scriptName, line, variables: variablesIn(shell, shell.variables.global, positionals) },
+  ];
 }
 
 function wordsOf(command: Command): readonly (Word | Assignment)[] {
@@ -63,7 +71,8 @@ function expandWord(shell: Shell, word: Word | Assignment, isSplit: boolean): St
   const fields: string[] = [];
   if (!assignment && isSplit) return compileFields(word as Word)(shell, fields) ?? fields;
   if (assignment?.elements) {
-    for (const { word: element } of assignment.elements) if (compileFields(element)(shell, fields)) return undefined;
+    for (const { word: element } of assignment.elements)
+      if (compileFields(element)(shell, fields)) return undefined;
     return fields;
   }
   const text = compileText((assignment?.value ?? (word as Word)).parts, 'value')(shell);
@@ -103,7 +112,10 @@ export function* offerPause(shell: Shell, debug: DebugHook, command: Command): S
   const { source, line } = shell;
   // A subshell counts as a call, so that stepping over a command passes its substitutions too.
   if (!debug.shouldPause(source, line, shell.depth + shell.debugDepth)) return;
-  const end = 'body' in command || command.type === 'case' ? source.lineSpan(source.lineAt(command.start)).end : command.end;
+  const end =
+    'body' in command || command.type === 'case'
+      ? source.lineSpan(source.lineAt(command.start)).end
+      : command.end;
   const span = { start: command.start, end: Math.min(end, command.end) };
   yield* debug.pause({ span, line, frames: callStack(shell), words: preview(shell, command) });
 }

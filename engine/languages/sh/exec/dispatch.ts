@@ -25,7 +25,8 @@ function* explainUsage(shell: Shell, name: string, message: string): Syscall<voi
 function* handleError(shell: Shell, name: string, error: unknown, isSpecial: boolean): Syscall<number> {
   if (error instanceof ShellError) shell.reportOnce(error);
   // An error from the commands that `eval` or `source` runs is not theirs to absorb.
-  const isOwn = error instanceof AssignmentError && !['eval', 'source', '.', 'command', 'builtin'].includes(name);
+  const isOwn =
+    error instanceof AssignmentError && !['eval', 'source', '.', 'command', 'builtin'].includes(name);
   if (error instanceof UsageError) yield* explainUsage(shell, name, error.message);
   else if (error instanceof BuiltinError) shell.warn(`${name}: ${error.message}`);
   else if (!isOwn) throw error;
@@ -33,7 +34,12 @@ function* handleError(shell: Shell, name: string, error: unknown, isSpecial: boo
   return isSpecial ? yield* finished(failSpecial(shell, name, status)) : status;
 }
 
-function* finishBuiltin(shell: Shell, argv: string[], pending: Syscall<number>, isSpecial: boolean): Syscall<number> {
+function* finishBuiltin(
+  shell: Shell,
+  argv: string[],
+  pending: Syscall<number>,
+  isSpecial: boolean,
+): Syscall<number> {
   try {
     return yield* pending;
   } catch (error) {
@@ -44,7 +50,12 @@ function* finishBuiltin(shell: Shell, argv: string[], pending: Syscall<number>, 
 }
 
 /** `command` clears `mayBeSpecial`. */
-export function runBuiltin(shell: Shell, builtin: Builtin, argv: string[], mayBeSpecial = true): Step<number> {
+export function runBuiltin(
+  shell: Shell,
+  builtin: Builtin,
+  argv: string[],
+  mayBeSpecial = true,
+): Step<number> {
   try {
     const status = builtin(shell, argv);
     return typeof status === 'number' ? status : finishBuiltin(shell, argv, status, mayBeSpecial);
@@ -57,10 +68,12 @@ export function dispatch(shell: Shell, argv: string[], isFinal: boolean): Step<n
   const name = argv[0];
   shell.lastArgument = argv[argv.length - 1];
   const definition = shell.functions.get(name);
-  if (definition && !(shell.options.posix && SPECIAL_BUILTINS.has(name))) return callFunction(shell, definition, argv);
+  if (definition && !(shell.options.posix && SPECIAL_BUILTINS.has(name)))
+    return callFunction(shell, definition, argv);
   const builtin = shell.findBuiltin(name);
   if (builtin) return runBuiltin(shell, builtin, argv);
   if (name.startsWith('%')) return dispatch(shell, ['fg', name], false);
-  const isFolder = shell.options.autocd && shell.origin.interactive && shell.process.files.kindOf(name) === 'directory';
+  const isFolder =
+    shell.options.autocd && shell.origin.interactive && shell.process.files.kindOf(name) === 'directory';
   return isFolder ? dispatch(shell, ['cd', '--', ...argv], false) : runProgram(shell, argv, { isFinal });
 }

@@ -37,12 +37,14 @@ export function environmentOf(shell: Shell): Map<string, string> {
   shell.variables.all.forEach((innermost, name) => {
     let variable: typeof innermost | undefined = innermost;
     // A local that is not exported, or has no value, does not hide an exported variable from programs.
-    while (variable && !(variable.flags & EXPORTED && variable.value !== undefined)) variable = variable.hidden;
+    while (variable && !(variable.flags & EXPORTED && variable.value !== undefined))
+      variable = variable.hidden;
     const value = variable && valueOf(shell, name, variable);
     if (typeof value === 'string') environment.set(name, value);
   });
   shell.functions.all.forEach(({ flags, body }, name) => {
-    if (flags & EXPORTED) environment.set(`BASH_FUNC_${name}%%`, printFunction('', body).replace(/^ \(\) \n/, '() '));
+    if (flags & EXPORTED)
+      environment.set(`BASH_FUNC_${name}%%`, printFunction('', body).replace(/^ \(\) \n/, '() '));
   });
   return environment;
 }
@@ -65,7 +67,8 @@ function importFunction(shell: Shell, name: string, text: string): void {
 /** PWD is believed if it leads to where we are. */
 function startingDirectory({ process }: Shell): string {
   const claimed = process.env.get('PWD') ?? '';
-  const real = claimed.startsWith('/') && claimed !== process.files.cwd ? process.files.realPath(claimed) : undefined;
+  const real =
+    claimed.startsWith('/') && claimed !== process.files.cwd ? process.files.realPath(claimed) : undefined;
   return real instanceof Errno || real !== process.files.cwd ? process.files.cwd : resolvePath('/', claimed);
 }
 
@@ -95,7 +98,11 @@ export function importEnvironment(shell: Shell): void {
   shell.directory = startingDirectory(shell);
   shell.lastArgument = process.env.get('_') ?? shell.scriptName;
   const previous = process.env.get('OLDPWD');
-  define('OLDPWD', previous && process.files.kindOf(previous) === 'directory' ? previous : undefined, EXPORTED);
+  define(
+    'OLDPWD',
+    previous && process.files.kindOf(previous) === 'directory' ? previous : undefined,
+    EXPORTED,
+  );
   define('PWD', shell.directory, EXPORTED);
   define('SHLVL', String((parseInt(process.env.get('SHLVL') ?? '') || 0) + 1), EXPORTED);
   define('BASH', '/usr/bin/bash');

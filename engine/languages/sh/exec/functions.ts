@@ -61,7 +61,8 @@ function* runFunction(shell: Shell, definition: ShellFunction, argv: string[]): 
   const { loopDepth, options, command } = shell;
   const isTraced = options.functrace || definition.flags & TRACED;
   const restoreTraps =
-    shell.traps.size > 0 && hideTraps(shell, [...(isTraced ? [] : [DEBUG, RETURN]), ...(options.errtrace ? [] : [ERR])]);
+    shell.traps.size > 0 &&
+    hideTraps(shell, [...(isTraced ? [] : [DEBUG, RETURN]), ...(options.errtrace ? [] : [ERR])]);
   const frame = pushFrame(shell, argv[0], true, argv);
   const scope = shell.variables.enter('function');
   shell.source = definition.source;
@@ -93,7 +94,8 @@ function* runFunction(shell: Shell, definition: ShellFunction, argv: string[]): 
 
 export function callFunction(shell: Shell, definition: ShellFunction, argv: string[]): Syscall<number> {
   const most = countIn(shell, 'FUNCNEST');
-  if (most && shell.depth >= most) throw new ShellError(`${argv[0]}: maximum function nesting level exceeded (${most})`);
+  if (most && shell.depth >= most)
+    throw new ShellError(`${argv[0]}: maximum function nesting level exceeded (${most})`);
   return enterCall(shell, runFunction(shell, definition, argv));
 }
 

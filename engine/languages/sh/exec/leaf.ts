@@ -71,13 +71,15 @@ export function conclude(shell: Shell, command: Command, status: number, runsTra
   if (command.type !== 'pipeline') shell.pipeStatus = status;
   shell.process.fuel -= COMMAND_FUEL;
   if (status !== 0 && shell.conditionDepth === 0 && (shell.options.errexit || shell.traps.size > 0)) {
-    if (!shell.jump && shell.exemptCommand !== command) return handleFailure(shell, command, status, runsTrap);
+    if (!shell.jump && shell.exemptCommand !== command)
+      return handleFailure(shell, command, status, runsTrap);
   }
   return needsBreath(shell) ? breathe(shell, status) : status;
 }
 
 export function leaf(command: Command, action: Run): Run {
-  const runsDebugTrap = command.type === 'simple' || command.type === 'arithmetic' || command.type === 'conditional';
+  const runsDebugTrap =
+    command.type === 'simple' || command.type === 'arithmetic' || command.type === 'conditional';
 
   function* finish(shell: Shell, pending: Syscall<number>): Syscall<number> {
     // A trap that the command itself sets is not for its own failure.
@@ -105,7 +107,9 @@ export function leaf(command: Command, action: Run): Run {
   return (shell) => {
     if (!arriveAt(shell, command)) return run(shell);
     if (shell.announcedCommand === command) return later(prepareTrace(shell), () => run(shell));
-    return later(announce(shell, command, runsDebugTrap), (runs) => (runs ? run(shell) : shell.jump ? shell.status : 0));
+    return later(announce(shell, command, runsDebugTrap), (runs) =>
+      runs ? run(shell) : shell.jump ? shell.status : 0,
+    );
   };
 }
 

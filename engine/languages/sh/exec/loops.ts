@@ -73,11 +73,25 @@ const FAILED = 2;
 function compileClause(command: Command, expression: Word): Run {
   const written = expression.text.trimStart();
   const [first, ...rest] = expression.parts;
-  const parts = first?.type === 'literal' ? [{ ...first, text: first.text.trimStart() || (written ? '' : '1') }, ...rest] : expression.parts;
-  const calculate = compileCalculation({ ...expression, parts: written ? parts : [{ type: 'literal', text: '1' }] }, FAILED);
-  const clause: Command = { ...command, type: 'arithmetic', expression: { ...expression, text: written }, start: expression.start, end: expression.end };
+  const parts =
+    first?.type === 'literal'
+      ? [{ ...first, text: first.text.trimStart() || (written ? '' : '1') }, ...rest]
+      : expression.parts;
+  const calculate = compileCalculation(
+    { ...expression, parts: written ? parts : [{ type: 'literal', text: '1' }] },
+    FAILED,
+  );
+  const clause: Command = {
+    ...command,
+    type: 'arithmetic',
+    expression: { ...expression, text: written },
+    start: expression.start,
+    end: expression.end,
+  };
   return (shell) =>
-    arriveAt(shell, clause) ? later(announce(shell, clause), () => attempt(shell, calculate)) : attempt(shell, calculate);
+    arriveAt(shell, clause)
+      ? later(announce(shell, clause), () => attempt(shell, calculate))
+      : attempt(shell, calculate);
 }
 
 export function compileCounted(command: CommandOf<'counted'>, body: Run): Run {
@@ -92,7 +106,9 @@ export function compileCounted(command: CommandOf<'counted'>, body: Run): Run {
     const header = (): Step<number> => {
       const prepared = prepare(shell);
       prepare = advance;
-      return typeof prepared === 'number' ? check(shell, prepared) : later(prepared, (known) => check(shell, known));
+      return typeof prepared === 'number'
+        ? check(shell, prepared)
+        : later(prepared, (known) => check(shell, known));
     };
     return loop(shell, header, body);
   };
@@ -139,7 +155,9 @@ function menuOf(items: readonly string[], screenWidth: number): string {
       const cell = `${String(index + 1).padStart(column === 0 ? String(rows).length : digits)}) ${items[index]}`;
       const [from, to] = [column + textWidth(cell), column + width];
       const tabs = Math.floor(to / 8) - Math.floor(from / 8);
-      menu += cell + (index + rows >= items.length ? '\n' : '\t'.repeat(tabs) + ' '.repeat(tabs > 0 ? to % 8 : to - from));
+      menu +=
+        cell +
+        (index + rows >= items.length ? '\n' : '\t'.repeat(tabs) + ' '.repeat(tabs > 0 ? to % 8 : to - from));
     }
   }
   return menu;
@@ -155,7 +173,8 @@ function selectHeader(command: CommandOf<'for' | 'select'>, items: readonly stri
     for (isFirst = false; ; showsMenu = true) {
       if (showsMenu) shell.report(menuOf(items, countIn(shell, 'COLUMNS') ?? 80));
       shell.report(getScalar(shell, 'PS3') ?? '#? ');
-      if ((yield* finished(runBuiltin(shell, read, ['read']))) !== 0) return yield* finished(print(shell, '\n', 1));
+      if ((yield* finished(runBuiltin(shell, read, ['read']))) !== 0)
+        return yield* finished(print(shell, '\n', 1));
       const reply = getScalar(shell, 'REPLY');
       if (reply) return setVariable(shell, command.name, items[Number(parseDecimal(reply)) - 1] ?? '');
     }
@@ -163,7 +182,9 @@ function selectHeader(command: CommandOf<'for' | 'select'>, items: readonly stri
 }
 
 export function compileFor(command: CommandOf<'for' | 'select'>, body: Run): Run {
-  const itemsOf: Expander<readonly string[]> = command.words ? compileWords(command.words) : (shell) => shell.args;
+  const itemsOf: Expander<readonly string[]> = command.words
+    ? compileWords(command.words)
+    : (shell) => shell.args;
   const headerFor = command.type === 'for' ? forHeader : selectHeader;
   return closingSubstitutions(command.words ?? [], function* (shell) {
     shell.line = command.line;

@@ -10,11 +10,12 @@ import { handleSignals } from './traps.ts';
 function* printRest(shell: Shell, bytes: Uint8Array, status: number): Syscall<number> {
   const { process } = shell;
   yield* shell.flushBacklog();
-  for (let rest = bytes; rest.length > 0; ) {
+  for (let rest = bytes; rest.length > 0;) {
     const written = yield* process.retry(() => process.tryWrite(1, rest), { interruptible: true });
     if (written instanceof Errno) yield* handleSignals(shell);
     else rest = rest.subarray(written);
-    if (written instanceof Errno && written !== EINTR) throw new BuiltinError(`write error: ${written.message}`);
+    if (written instanceof Errno && written !== EINTR)
+      throw new BuiltinError(`write error: ${written.message}`);
   }
   return status;
 }

@@ -53,13 +53,21 @@ function* announceStages(shell: Shell, stages: readonly Stage[]): Syscall<void> 
 }
 
 /** With `keepsOutput` the last stage writes to a pipe too, whose reading end is given back, retained. */
-function startStages(shell: Shell, stages: readonly Stage[], keepsOutput = false): { processes: Process[]; output?: OpenFile } {
+function startStages(
+  shell: Shell,
+  stages: readonly Stage[],
+  keepsOutput = false,
+): { processes: Process[]; output?: OpenFile } {
   const processes: Process[] = [];
   let input: OpenFile | undefined;
   for (const [index, stage] of stages.entries()) {
     const pipe = keepsOutput || index < stages.length - 1 ? shell.process.createPipe() : undefined;
     try {
-      const child = startStage(shell, stage, { stdin: input, stdout: pipe?.writer, group: groupFor(shell, processes[0]) });
+      const child = startStage(shell, stage, {
+        stdin: input,
+        stdout: pipe?.writer,
+        group: groupFor(shell, processes[0]),
+      });
       if (stage.command.type === 'simple') child.exemptCommand = child.announcedCommand = stage.command;
       processes.push(child.process);
     } finally {
@@ -120,7 +128,9 @@ function startJob(shell: Shell, command: Command, processes: readonly Process[])
 
 /** The status of a job that has ended or stopped. */
 export function statusOf(job: Job): number {
-  const failed = pipefailJobs.has(job) ? job.processes.findLast((process) => process.exit?.status) : undefined;
+  const failed = pipefailJobs.has(job)
+    ? job.processes.findLast((process) => process.exit?.status)
+    : undefined;
   return failed?.exit?.status ?? job.status;
 }
 
@@ -148,7 +158,11 @@ export function compileCoprocess(command: CommandOf<'coproc'>, compile: Compile)
   return leaf(command, (shell) => {
     const { descriptors } = shell.process;
     const [requests, replies] = [shell.process.createPipe(), shell.process.createPipe()];
-    const { process } = startStage(shell, stage, { stdin: requests.reader, stdout: replies.writer, group: groupFor(shell) });
+    const { process } = startStage(shell, stage, {
+      stdin: requests.reader,
+      stdout: replies.writer,
+      group: groupFor(shell),
+    });
     let fd = HIGHEST_COPROCESS_FD;
     const fds = [replies.reader, requests.writer].map((end) => {
       while (descriptors.get(fd)) fd--;

@@ -12,8 +12,14 @@ const NOT_FOUND = 127;
 const NOT_FOUND_HANDLER = 'command_not_found_handle';
 
 /** The files of this name in the folders of a search path, whether or not they can be run. */
-export function filesOnPath(shell: Shell, name: string, searchPath = getScalar(shell, 'PATH') ?? ''): string[] {
-  const paths = searchPath.split(':').map((folder) => `${folder.replace(/\/$/, '') || (folder ? '' : '.')}/${name}`);
+export function filesOnPath(
+  shell: Shell,
+  name: string,
+  searchPath = getScalar(shell, 'PATH') ?? '',
+): string[] {
+  const paths = searchPath
+    .split(':')
+    .map((folder) => `${folder.replace(/\/$/, '') || (folder ? '' : '.')}/${name}`);
   return paths.filter((path) => (shell.process.files.kindOf(path) ?? 'directory') !== 'directory');
 }
 
@@ -37,7 +43,8 @@ export function findProgram(shell: Shell, name: string, searchPath?: string): st
 }
 
 export function reportLaunchFailure(shell: Shell, path: string, failure: Errno): number {
-  if (failure === ENOENT && shell.process.files.kindOf(path)) shell.warn(`${path}: cannot execute: required file not found`);
+  if (failure === ENOENT && shell.process.files.kindOf(path))
+    shell.warn(`${path}: cannot execute: required file not found`);
   else shell.warn(`${path}: ${failure === ENOEXEC ? 'cannot execute binary file: ' : ''}${failure.message}`);
   return statusOfLaunchFailure(failure);
 }
@@ -56,7 +63,12 @@ function* handleMissing(shell: Shell, argv: string[]): Syscall<number> {
 }
 
 /** Runs a program in this process's place. Returns only on failure. */
-export function* replaceShell(shell: Shell, path: string, argv: string[], env: Map<string, string>): Syscall<Errno> {
+export function* replaceShell(
+  shell: Shell,
+  path: string,
+  argv: string[],
+  env: Map<string, string>,
+): Syscall<Errno> {
   yield* shell.flushBacklog();
   const attempt = shell.process.exec(argv, { path, env });
   const first = attempt.next();
@@ -78,12 +90,15 @@ export function* runProgram(shell: Shell, argv: string[], options: ProgramOption
   if (path === undefined) return yield* handleMissing(shell, argv);
   const env = environmentOf(shell).set('_', path);
   const hasWorkLeft = [...shell.traps.values()].some(Boolean);
-  if (options.isFinal && !hasWorkLeft) return reportLaunchFailure(shell, path, yield* replaceShell(shell, path, argv, env));
+  if (options.isFinal && !hasWorkLeft)
+    return reportLaunchFailure(shell, path, yield* replaceShell(shell, path, argv, env));
 
   if (path !== name && shell.options.hashall && options.searchPath === undefined) {
     shell.hashed.set(name, { path, hits: (shell.hashed.get(name)?.hits ?? 0) + 1 });
   }
   yield* shell.flushBacklog();
   const child = shell.process.spawn(argv, { path, env, group: groupFor(shell) });
-  return child instanceof Errno ? reportLaunchFailure(shell, path, child) : yield* waitInForeground(shell, [child]);
+  return child instanceof Errno
+    ? reportLaunchFailure(shell, path, child)
+    : yield* waitInForeground(shell, [child]);
 }

@@ -2,7 +2,14 @@
 import { EBADF, Errno } from '../../../fs/errno.ts';
 import type { OpenOptions } from '../../../fs/files.ts';
 import { OpenFile } from '../../../kernel/open-file.ts';
-import { awaitFifo, FOR_APPENDING, FOR_READING, FOR_WRITING, PendingFifo, tryOpen } from '../../../kernel/open.ts';
+import {
+  awaitFifo,
+  FOR_APPENDING,
+  FOR_READING,
+  FOR_WRITING,
+  PendingFifo,
+  tryOpen,
+} from '../../../kernel/open.ts';
 import { pipeHolding } from '../../../kernel/pipe.ts';
 import type { Syscall } from '../../../kernel/wait.ts';
 import { encodeText } from '../../../text/utf8.ts';
@@ -59,7 +66,13 @@ function* openFile(shell: Shell, path: string, operator: string): Syscall<OpenFi
     throw new RedirectError(`${path}: cannot overwrite existing file`);
   }
   const options =
-    operator === '<' ? FOR_READING : operator === '<>' ? FOR_BOTH : operator.endsWith('>>') ? FOR_APPENDING : FOR_WRITING;
+    operator === '<'
+      ? FOR_READING
+      : operator === '<>'
+        ? FOR_BOTH
+        : operator.endsWith('>>')
+          ? FOR_APPENDING
+          : FOR_WRITING;
   for (;;) {
     const opened = tryOpen(process, path, options);
     if (opened instanceof Errno) throw new RedirectError(`${path}: ${opened.message}`);
@@ -74,7 +87,9 @@ function compileDocument(document: HereDocument): Expander<string> {
   let expand: Expander<string> | undefined;
   if (document.quoted) return () => document.body;
   return (shell) =>
-    (expand ??= compileText(parseLate(document.body, HERE_DOCUMENT, document.line).parts, 'none', true))(shell);
+    (expand ??= compileText(parseLate(document.body, HERE_DOCUMENT, document.line).parts, 'none', true))(
+      shell,
+    );
 }
 
 function compileRedirect(redirect: Redirect): (shell: Shell) => Syscall<void> {
@@ -149,7 +164,8 @@ export function compileRedirects(redirects: readonly Redirect[]): Redirector {
       if (!(error instanceof ShellError)) throw error;
       shell.reportOnce(error);
       const inDocument = redirects[index].document !== undefined && !(error instanceof FatalError);
-      if (isolated || inDocument || error instanceof RedirectError || error instanceof AssignmentError) return false;
+      if (isolated || inDocument || error instanceof RedirectError || error instanceof AssignmentError)
+        return false;
       throw error;
     }
   };

@@ -4,7 +4,7 @@ import type { Syscall } from '../../../kernel/wait.ts';
 import { renderDiagnostic } from '../../../syntax/diagnostic.ts';
 import { Source } from '../../../syntax/span.ts';
 import { getScalar } from '../state/access.ts';
-import { checkLimit, ExitRequest, FatalError, ShellError } from '../state/errors.ts';
+import { checkLimit, DiscardError, ExitRequest, FatalError, ShellError } from '../state/errors.ts';
 import type { Shell } from '../state/shell.ts';
 import { descend, finished } from '../state/step.ts';
 import type { Command } from '../syntax/ast.ts';
@@ -48,6 +48,7 @@ function* runLine(shell: Shell, line: Command): Syscall<number> {
   } catch (error) {
     if (!(error instanceof ShellError) || error instanceof FatalError || shell.subshellLevel > 0) throw error;
     if (shell.options.posix && !shell.origin.interactive) throw error;
+    if (error instanceof DiscardError && shell.origin.mode === 'c') throw error;
     shell.reportOnce(error);
     shell.conditionDepth = conditionDepth;
     shell.loopDepth = loopDepth;

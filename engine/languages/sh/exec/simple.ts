@@ -31,7 +31,9 @@ function compileAction(command: CommandOf<'simple'>): Run {
   const assigners = assignments.map(compileAssignment);
   const bindingsOf = assignments.length > 0 && words.length > 0 ? compileBindings(assignments) : undefined;
   const redirect = redirects.length > 0 ? compileRedirects(redirects) : undefined;
-  const argvOf = joinFields(words.map((word) => (word.assignment ? compileDeclaration(word.assignment) : compileFields(word))));
+  const argvOf = joinFields(
+    words.map((word) => (word.assignment ? compileDeclaration(word.assignment) : compileFields(word))),
+  );
 
   function* redirectOnly(shell: Shell): Syscall<number> {
     const mark = shell.displaced.length;
@@ -48,7 +50,8 @@ function compileAction(command: CommandOf<'simple'>): Run {
   }
 
   function assignOnly(shell: Shell): Step<number> {
-    const pending = assigners.length === 1 ? assigners[0](shell) : forEach(assigners, (assigner) => assigner(shell));
+    const pending =
+      assigners.length === 1 ? assigners[0](shell) : forEach(assigners, (assigner) => assigner(shell));
     return pending ? later(pending, () => afterAssigning(shell)) : afterAssigning(shell);
   }
 
@@ -99,5 +102,8 @@ export function compileSimple(command: CommandOf<'simple'>): Run {
   const action: Run = words.some((word) => KEYWORD_ARGUMENT.test(word.text))
     ? (shell) => (shell.options.keyword ? compileAction(withKeywordsFirst(command)) : usual)(shell)
     : usual;
-  return leaf(command, closingSubstitutions([...assignments, ...words, ...redirects.map(({ target }) => target)], action));
+  return leaf(
+    command,
+    closingSubstitutions([...assignments, ...words, ...redirects.map(({ target }) => target)], action),
+  );
 }

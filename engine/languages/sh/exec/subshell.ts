@@ -32,7 +32,12 @@ function inheritTraps(parent: Shell, child: Shell): void {
   const { functrace, errtrace } = parent.options;
   child.listedTraps = parent.listedTraps ?? new Map(parent.traps);
   parent.traps.forEach((action, signal) => {
-    const isKept = signal === ERR ? errtrace : signal === DEBUG || signal === RETURN ? functrace : signal > 0 && action === '';
+    const isKept =
+      signal === ERR
+        ? errtrace
+        : signal === DEBUG || signal === RETURN
+          ? functrace
+          : signal > 0 && action === '';
     if (isKept) child.traps.set(signal, action);
   });
 }
@@ -40,7 +45,10 @@ function inheritTraps(parent: Shell, child: Shell): void {
 /** The child first runs after we yield, so until then its state is ours to arrange. */
 export function forkShell(parent: Shell, run: Run, options: ForkOptions): Shell {
   // Nothing reads a subshell's environment but its programs, and they get theirs from its variables.
-  const process = parent.process.fork(() => live(child, () => run(child)), { ...options, env: parent.process.env });
+  const process = parent.process.fork(() => live(child, () => run(child)), {
+    ...options,
+    env: parent.process.env,
+  });
   if (process instanceof Errno) throw new FatalError(`fork: ${process.message}`);
   const child: Shell = parent.copyFor(process);
   process.onExit(() => child.release());
@@ -54,9 +62,9 @@ export function forkShell(parent: Shell, run: Run, options: ForkOptions): Shell 
   return child;
 }
 
-function reportDeath(shell: Shell, process: Process, text: string): void {
+export function reportDeath(shell: Shell, process: Process, text: string, inBackground = false): void {
   const signal = process.exit?.signal;
-  if (!signal || signal === SIGINT || signal === SIGPIPE) return;
+  if (!signal || signal === SIGINT || signal === SIGPIPE || (inBackground && signal === SIGTERM)) return;
   if (shell.origin.interactive || signal === SIGTERM) shell.report(`${describeSignal(signal)}\n`);
   else shell.warn(`${String(process.pid).padStart(5)} ${describeSignal(signal).padEnd(24)}${text}`);
 }
@@ -84,9 +92,14 @@ export function waitForExit(shell: Shell, process: Process): Syscall<number> {
 }
 
 /** Waits for the processes of the current command, and gives the last one's status. */
-export function* waitInForeground(shell: Shell, processes: readonly Process[], command = shell.command): Syscall<number> {
+export function* waitInForeground(
+  shell: Shell,
+  processes: readonly Process[],
+  command = shell.command,
+): Syscall<number> {
   let status = 0;
-  if (shell.options.monitor) status = yield* runInForeground(shell, new Job(command ? describe(command) : '', processes));
+  if (shell.options.monitor)
+    status = yield* runInForeground(shell, new Job(command ? describe(command) : '', processes));
   else for (const process of processes) status = yield* waitForExit(shell, process);
   const last = processes[processes.length - 1];
   if (last.exit?.signal) reportDeath(shell, last, command ? describe(command) : '');

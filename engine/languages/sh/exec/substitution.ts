@@ -25,7 +25,8 @@ function runnerOf(shell: Shell, substitution: Substitution): Run {
   const { body, text, line } = substitution;
   // Aliases apply as they are when it runs, so with any about, the text is read again.
   if (!body || (shell.options.expand_aliases && shell.aliases.all.size > 0)) {
-    return (child) => runSource(child, new Source(child.source.name, text, line), { isFinal: true, isScript: true });
+    return (child) =>
+      runSource(child, new Source(child.source.name, text, line), { isFinal: true, isScript: true });
   }
   let run = compiled.get(substitution);
   if (!run) {
@@ -51,7 +52,7 @@ function start(shell: Shell, substitution: Substitution, options: ForkOptions): 
 function* readToEnd(shell: Shell, file: OpenFile): Syscall<string> {
   const { process } = shell;
   const chunks: Uint8Array[] = [];
-  for (let total = 0; ; ) {
+  for (let total = 0; ;) {
     const chunk = yield* waitFor(shell, () => file.read(PIPE_CAPACITY, NO_DELIMITER, process));
     if (chunk instanceof Errno || chunk.length === 0) break;
     chunks.push(chunk.slice());
@@ -78,13 +79,17 @@ function loneInput({ body, text }: Substitution): Redirect | undefined {
   }
   if (command?.type !== 'simple' || command.words.length + command.assignments.length > 0) return undefined;
   const [redirect, ...others] = command.redirects;
-  return others.length === 0 && redirect?.operator === '<' && !redirect.fd && !redirect.variable ? redirect : undefined;
+  return others.length === 0 && redirect?.operator === '<' && !redirect.fd && !redirect.variable
+    ? redirect
+    : undefined;
 }
 
 function* readRedirected(shell: Shell, redirect: Redirect): Syscall<string> {
   const mark = shell.displaced.length;
   try {
-    const file = (yield* compileRedirects([redirect])(shell, true)) ? shell.process.descriptors.get(0) : undefined;
+    const file = (yield* compileRedirects([redirect])(shell, true))
+      ? shell.process.descriptors.get(0)
+      : undefined;
     shell.status = shell.substitutionStatus = file ? 0 : 1;
     return file ? yield* readToEnd(shell, file) : '';
   } finally {
@@ -99,7 +104,8 @@ function* substituteCommand(shell: Shell, substitution: Substitution): Syscall<s
   reader.retain();
   try {
     const child = start(shell, substitution, { stdout: writer });
-    if (child.options.errexit && !child.options.inherit_errexit) child.options = { ...child.options, errexit: false };
+    if (child.options.errexit && !child.options.inherit_errexit)
+      child.options = { ...child.options, errexit: false };
     const text = yield* readToEnd(shell, reader);
     shell.status = shell.substitutionStatus = yield* waitForExit(shell, child.process);
     return text;

@@ -8,7 +8,9 @@ const PORTABLE_FORMAT = 'real %2R\nuser %2U\nsys %2S';
 
 export function formatDuration(milliseconds: number, digits = 3, withMinutes = true): string {
   const seconds = Math.floor(milliseconds / 10 ** (3 - digits)) / 10 ** digits;
-  return withMinutes ? `${Math.floor(seconds / 60)}m${(seconds % 60).toFixed(digits)}s` : seconds.toFixed(digits);
+  return withMinutes
+    ? `${Math.floor(seconds / 60)}m${(seconds % 60).toFixed(digits)}s`
+    : seconds.toFixed(digits);
 }
 
 export function compileTime(body: Run, portable: boolean): Run {
@@ -21,7 +23,11 @@ export function compileTime(body: Run, portable: boolean): Run {
     const format = portable ? PORTABLE_FORMAT : (getScalar(shell, 'TIMEFORMAT') ?? USUAL_FORMAT);
     const report = format.replace(/%(?:([%P])|(\d?)(l?)([RUS]))/g, (_, lone, digits, long, which) => {
       if (lone) return lone === '%' ? '%' : (real > 0 ? (100 * user) / real : 0).toFixed(2);
-      return formatDuration(which === 'R' ? real : which === 'U' ? user : 0, Math.min(3, Number(digits || 3)), long !== '');
+      return formatDuration(
+        which === 'R' ? real : which === 'U' ? user : 0,
+        Math.min(3, Number(digits || 3)),
+        long !== '',
+      );
     });
     if (format !== '') shell.report(`${report}\n`);
     return status;

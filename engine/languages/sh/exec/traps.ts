@@ -1,5 +1,15 @@
 // Traps, signals, and the end of a shell. A caught signal waits until the current command is over.
-import { SIGCHLD, SIGINT, SIGNAL_NAMES, SIGQUIT, SIGTERM, SIGTSTP, SIGTTIN, SIGTTOU, type Disposition } from '../../../kernel/signals.ts';
+import {
+  SIGCHLD,
+  SIGINT,
+  SIGNAL_NAMES,
+  SIGQUIT,
+  SIGTERM,
+  SIGTSTP,
+  SIGTTIN,
+  SIGTTOU,
+  type Disposition,
+} from '../../../kernel/signals.ts';
 import { PREEMPT, WaitQueue, type Syscall } from '../../../kernel/wait.ts';
 import { ExitRequest, FatalError, INTERRUPTED, ShellError } from '../state/errors.ts';
 import type { Shell } from '../state/shell.ts';
@@ -19,7 +29,7 @@ const SURVIVED = [SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGTTIN, SIGTTOU];
 function dispositionOf(shell: Shell, signal: number): Disposition {
   const action = shell.traps.get(signal);
   if (action === '') return 'ignore';
-  if (action !== undefined || (shell.atPrompt && SURVIVED.includes(signal))) return 'catch';
+  if (action !== undefined || (shell.isSession && SURVIVED.includes(signal))) return 'catch';
   return shell.traps.has(EXIT) && DEADLY.includes(signal) ? 'catch' : 'default';
 }
 
@@ -61,8 +71,8 @@ export function* runTrap(shell: Shell, signal: number): Syscall<number> {
 }
 
 function actOnUntrapped(shell: Shell, signal: number): void {
-  if (shell.atPrompt && signal === SIGINT) throw INTERRUPTED;
-  const isSurvived = shell.atPrompt && SURVIVED.includes(signal);
+  if (shell.isSession && signal === SIGINT) throw INTERRUPTED;
+  const isSurvived = shell.isSession && SURVIVED.includes(signal);
   if (!isSurvived && DEADLY.includes(signal)) throw new ExitRequest(128 + signal, signal);
 }
 

@@ -9,7 +9,15 @@ import { compileBraces } from './braces.ts';
 import { Fields, isInert } from './fields.ts';
 import { findTildes, type Part } from './tilde.ts';
 import type { Expander } from './values.ts';
-import { compileEmitter, compilePart, compileText, constantText, joinPieces, mayBeList, parseLate } from './words.ts';
+import {
+  compileEmitter,
+  compilePart,
+  compileText,
+  constantText,
+  joinPieces,
+  mayBeList,
+  parseLate,
+} from './words.ts';
 
 /** Adds a word's fields to `fields`. It gives nothing, or a call to wait for. */
 export type FieldExpander = (shell: Shell, fields: string[]) => Step<undefined>;
@@ -23,10 +31,15 @@ function isFixed(part: Part): boolean {
   return part.type === 'quoted' || part.type === 'tilde' || (part.type === 'double' && !mayBeList(part));
 }
 
-function compileOneField(expand: Expander<string>, add: (shell: Shell, fields: string[], text: string) => undefined): FieldExpander {
+function compileOneField(
+  expand: Expander<string>,
+  add: (shell: Shell, fields: string[], text: string) => undefined,
+): FieldExpander {
   return (shell, fields) => {
     const text = expand(shell);
-    return typeof text === 'string' ? add(shell, fields, text) : later(text, (known) => add(shell, fields, known));
+    return typeof text === 'string'
+      ? add(shell, fields, text)
+      : later(text, (known) => add(shell, fields, known));
   };
 }
 
@@ -48,9 +61,13 @@ function compileParts(written: readonly WordPart[], asArgument: boolean): FieldE
   if (constant !== undefined && !hasWildcards(constantText(parts, escapePattern) ?? '', true)) {
     return (_, fields) => void fields.push(constant);
   }
-  if (parts.every(isFixed)) return compileOneField(joinPieces(parts.map((part) => compilePart(part))), addWhole);
+  if (parts.every(isFixed))
+    return compileOneField(joinPieces(parts.map((part) => compilePart(part))), addWhole);
   const [first] = parts;
-  const isLone = first.type === 'parameter' ? first.operation?.type !== 'default' && !mayBeList(first) : first.type === 'command' || first.type === 'arithmetic';
+  const isLone =
+    first.type === 'parameter'
+      ? first.operation?.type !== 'default' && !mayBeList(first)
+      : first.type === 'command' || first.type === 'arithmetic';
   if (parts.length === 1 && isLone) return compileOneField(compilePart(first), addSplit);
   const emit = compileEmitter(parts);
   return (shell, fields) => {
@@ -68,14 +85,20 @@ export function compileFields(word: Word, asArgument = true): FieldExpander {
   return (shell, fields) => {
     if (!shell.options.braceexpand) return unbraced(shell, fields);
     const { limits } = shell.process;
-    const words = kept ?? braces(limits).map((parts) => (typeof parts === 'string' ? parts : compileParts(parts, false)));
+    const words =
+      kept ?? braces(limits).map((parts) => (typeof parts === 'string' ? parts : compileParts(parts, false)));
     if (words.length <= MOST_KEPT_WORDS) kept = words;
     checkLimit(limits, 'expansionWords', fields.length + words.length);
     return forEach(words, (each) => (typeof each === 'string' ? fields.push(each) : each(shell, fields)));
   };
 }
 
-function expandFrom(shell: Shell, words: readonly FieldExpander[], start: number, fields: string[]): Step<string[]> {
+function expandFrom(
+  shell: Shell,
+  words: readonly FieldExpander[],
+  start: number,
+  fields: string[],
+): Step<string[]> {
   for (let index = start; index < words.length; index++) {
     const pending = words[index](shell, fields);
     if (pending) return finishExpanding(shell, pending, words.slice(index + 1), fields);
@@ -83,7 +106,12 @@ function expandFrom(shell: Shell, words: readonly FieldExpander[], start: number
   return fields;
 }
 
-function finishExpanding(shell: Shell, pending: Step<undefined>, rest: readonly FieldExpander[], fields: string[]): Step<string[]> {
+function finishExpanding(
+  shell: Shell,
+  pending: Step<undefined>,
+  rest: readonly FieldExpander[],
+  fields: string[],
+): Step<string[]> {
   const others = after(pending, () => forEach(rest, (word) => word(shell, fields)));
   return after(others, () => fields);
 }
@@ -100,7 +128,10 @@ type ElementExpander = (shell: Shell, elements: Element[]) => Step<unknown>;
 
 function compileElement({ word, keyed }: ArrayElement, associative: boolean): ElementExpander {
   if (keyed) {
-    const subscriptOf = compileText(parseLate(keyed.subscript, associative ? WHOLE_TEXT : ARITHMETIC).parts, 'none');
+    const subscriptOf = compileText(
+      parseLate(keyed.subscript, associative ? WHOLE_TEXT : ARITHMETIC).parts,
+      'none',
+    );
     const valueOf = compileText(keyed.value.parts, associative ? 'none' : 'value');
     return (shell, elements) =>
       after(subscriptOf(shell), (subscript) =>
@@ -112,14 +143,19 @@ function compileElement({ word, keyed }: ArrayElement, associative: boolean): El
     return (shell, elements) => after(valueOf(shell), (value) => elements.push({ value }));
   }
   const valuesOf = joinFields([compileFields(word, false)]);
-  return (shell, elements) => after(valuesOf(shell), (values) => values.forEach((value) => elements.push({ value })));
+  return (shell, elements) =>
+    after(valuesOf(shell), (values) => values.forEach((value) => elements.push({ value })));
 }
 
 /** The items of `name=(…)`. Those of an associative array are not split. */
-export function compileElements(written: readonly ArrayElement[]): (shell: Shell, associative: boolean) => Step<Element[]> {
+export function compileElements(
+  written: readonly ArrayElement[],
+): (shell: Shell, associative: boolean) => Step<Element[]> {
   const compiled: ElementExpander[][] = [];
   return (shell, associative) => {
-    const expanders = (compiled[Number(associative)] ??= written.map((element) => compileElement(element, associative)));
+    const expanders = (compiled[Number(associative)] ??= written.map((element) =>
+      compileElement(element, associative),
+    ));
     const elements: Element[] = [];
     return after(
       forEach(expanders, (expand) => expand(shell, elements)),

@@ -15,11 +15,19 @@ interface Expansion {
   spell(): string[];
 }
 
-function sequence(first: bigint, last: bigint, written: string | undefined, show: (value: bigint) => string): Expansion {
+function sequence(
+  first: bigint,
+  last: bigint,
+  written: string | undefined,
+  show: (value: bigint) => string,
+): Expansion {
   const size = BigInt(written?.replace(/^[+-]/, '') ?? 1) || 1n;
   const step = first <= last ? size : -size;
   const count = Number((last - first) / step) + 1;
-  return { count, spell: () => Array.from({ length: count }, (_, index) => show(first + BigInt(index) * step)) };
+  return {
+    count,
+    spell: () => Array.from({ length: count }, (_, index) => show(first + BigInt(index) * step)),
+  };
 }
 
 function readSequence(text: string): Expansion | undefined {
@@ -72,7 +80,10 @@ function readRange(text: string, groups: Map<number, number[]>, start: number, e
   for (let at = start; at < end; at++) {
     const ends = groups.get(at);
     if (!ends) continue;
-    const choices = ends.length === 1 ? [] : ends.map((to, index) => readRange(text, groups, (ends[index - 1] ?? at) + 1, to));
+    const choices =
+      ends.length === 1
+        ? []
+        : ends.map((to, index) => readRange(text, groups, (ends[index - 1] ?? at) + 1, to));
     const group =
       ends.length === 1
         ? readSequence(text.slice(at + 1, ends[0]))
@@ -114,7 +125,9 @@ export type BraceExpansion = (limits: Limits) => (string | WordPart[])[];
 /** Gives nothing if the word has no braces that expand. */
 export function compileBraces(parts: readonly WordPart[]): BraceExpansion | undefined {
   if (!parts.some((part) => part.type === 'literal' && part.text.includes('{'))) return undefined;
-  const text = parts.map((part, index) => (part.type === 'literal' ? part.text : MARK + index + MARK)).join('');
+  const text = parts
+    .map((part, index) => (part.type === 'literal' ? part.text : MARK + index + MARK))
+    .join('');
   const expansion = readRange(text, findGroups(text), 0, text.length);
   if (expansion.count === 1 && expansion.spell()[0] === text) return undefined;
   return (limits) => {

@@ -55,7 +55,11 @@ function matchesPath(pattern: string, path: string, extglob: boolean): boolean {
   if (levels.length === names.length) {
     return levels.every((level, index) => compilePattern(level, { extglob }).test(names[index]));
   }
-  return levels.length < names.length && pattern.endsWith('*') && matchesPath(pattern, names.slice(0, levels.length).join('/'), extglob);
+  return (
+    levels.length < names.length &&
+    pattern.endsWith('*') &&
+    matchesPath(pattern, names.slice(0, levels.length).join('/'), extglob)
+  );
 }
 
 export function matchPaths(shell: Shell, pattern: string): string[] {
@@ -113,11 +117,16 @@ export class Fields implements Sink {
     const separators = toUnits(this.shell, separatorsOf(this.shell));
     const text = separators === DEFAULT_SEPARATORS ? whole : toUnits(this.shell, whole);
     let start = 0;
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       const code = text.charCodeAt(at);
       const character = code >= 0xd800 && code < 0xdc00 ? text.slice(at, at + 2) : text[at];
       at += character.length;
-      if (separators === DEFAULT_SEPARATORS ? code !== 32 && code !== 9 && code !== 10 : !separators.includes(character)) continue;
+      if (
+        separators === DEFAULT_SEPARATORS
+          ? code !== 32 && code !== 9 && code !== 10
+          : !separators.includes(character)
+      )
+        continue;
       this.literal(text.slice(start, at - character.length));
       start = at;
       this.separate(isBlank(character));

@@ -26,12 +26,22 @@ import { isName, parseReference } from '../syntax/names.ts';
 import { joinerOf } from './fields.ts';
 import { escapeReplacement, recase, replace, substring, trim } from './strings.ts';
 import { transform } from './transform.ts';
-import { List, mapValue, USE_OPERAND, type Expander, type Found, type Operands, type Outcome } from './values.ts';
+import {
+  List,
+  mapValue,
+  USE_OPERAND,
+  type Expander,
+  type Found,
+  type Operands,
+  type Outcome,
+} from './values.ts';
 
 const SPECIAL_NAME = /^(?:\d+|[@*#?$!-])$/;
 
 function optionLetters(shell: Shell): string {
-  const letters = Array.from(OPTION_LETTERS, ([letter, name]) => (shell.options[name] ? letter : '')).join('');
+  const letters = Array.from(OPTION_LETTERS, ([letter, name]) => (shell.options[name] ? letter : '')).join(
+    '',
+  );
   return letters.replace(/^[a-h]*/, shell.origin.interactive ? '$&i' : '$&') + shell.origin.mode;
 }
 
@@ -52,7 +62,9 @@ function compileSpecial(name: string): (shell: Shell) => Found {
       return optionLetters;
   }
   const index = Number(name) - 1;
-  return index < 0 ? (shell) => shell.scriptName : ({ positionals }) => positionals.items[positionals.start + index];
+  return index < 0
+    ? (shell) => shell.scriptName
+    : ({ positionals }) => positionals.items[positionals.start + index];
 }
 
 /** How messages name it. */
@@ -79,7 +91,9 @@ function compileLookup(parameter: Parameter, operands: Operands): Expander<Found
   const keyOf = compileKey(parameter, operands);
   return (shell) => {
     const key = keyOf(shell);
-    return isPending(key) ? later(key, (known) => getElement(shell, name, known)) : getElement(shell, name, key);
+    return isPending(key)
+      ? later(key, (known) => getElement(shell, name, known))
+      : getElement(shell, name, key);
   };
 }
 
@@ -90,7 +104,8 @@ function compileRequired(parameter: Parameter, operands: Operands): Expander<Fou
     if (value === undefined && shell.options.nounset) throw unbound(parameter);
     return value;
   };
-  if (parameter.subscript === undefined && isName(name)) return (shell) => getScalar(shell, name) ?? check(shell, undefined);
+  if (parameter.subscript === undefined && isName(name))
+    return (shell) => getScalar(shell, name) ?? check(shell, undefined);
   return chain(compileLookup(parameter, operands), check);
 }
 
@@ -111,7 +126,11 @@ function compileLength(parameter: Parameter, operands: Operands): Expander<strin
     };
   }
   return chain(compileLookup(parameter, operands), (shell, value) => {
-    if (value === undefined && shell.options.nounset && (subscript === undefined || getValue(shell, name) === undefined)) {
+    if (
+      value === undefined &&
+      shell.options.nounset &&
+      (subscript === undefined || getValue(shell, name) === undefined)
+    ) {
       throw unbound(parameter);
     }
     return `${value instanceof List ? value.items.length : charactersOf(shell, value ?? '').length}`;
@@ -127,18 +146,22 @@ function compileDefault(
   const isMissing = (shell: Shell, value: Found): boolean => {
     if (!(value instanceof List)) return value === undefined || (orEmpty && value === '');
     if (value.items.length === 0) return true;
-    const joinsToNothing = value.items.length === 1 || (value.star && operands.quoted && joinerOf(shell) === '');
+    const joinsToNothing =
+      value.items.length === 1 || (value.star && operands.quoted && joinerOf(shell) === '');
     return orEmpty && joinsToNothing && value.items.every((item) => item === '');
   };
   const lookup = compileLookup(parameter, operands);
-  if (operator === '-') return chain(lookup, (shell, value) => (isMissing(shell, value) ? USE_OPERAND : value));
-  if (operator === '+') return chain(lookup, (shell, value) => (isMissing(shell, value) ? value : USE_OPERAND));
+  if (operator === '-')
+    return chain(lookup, (shell, value) => (isMissing(shell, value) ? USE_OPERAND : value));
+  if (operator === '+')
+    return chain(lookup, (shell, value) => (isMissing(shell, value) ? value : USE_OPERAND));
 
   const operand = operands.text(word);
   const keyOf = subscript === undefined ? undefined : compileKey(parameter, operands);
   const remedy = (shell: Shell, text: string): Step<Found> => {
     if (operator === '?') {
-      const reason = word.parts.length > 0 ? text : orEmpty ? 'parameter null or not set' : 'parameter not set';
+      const reason =
+        word.parts.length > 0 ? text : orEmpty ? 'parameter null or not set' : 'parameter not set';
       throw new FatalError(`${labelOf(parameter)}: ${reason}`);
     }
     if (!isName(name)) throw new ShellError(`$${name}: cannot assign in this way`);
@@ -157,7 +180,13 @@ function compileDefault(
   return chain(lookup, (shell, value) => (isMissing(shell, value) ? chain(operand, remedy)(shell) : value));
 }
 
-function sliceList(shell: Shell, name: string, star: boolean, offset: Integer, length: number | undefined): Found {
+function sliceList(
+  shell: Shell,
+  name: string,
+  star: boolean,
+  offset: Integer,
+  length: number | undefined,
+): Found {
   const value = isName(name) ? getValue(shell, name) : new IndexedArray([shell.scriptName, ...shell.args]);
   if (typeof value === 'string') return substring(shell, value, Number(offset), length);
   const array = value instanceof IndexedArray ? value : new IndexedArray(itemsOf(value));
@@ -169,7 +198,12 @@ function sliceList(shell: Shell, name: string, star: boolean, offset: Integer, l
   return new List(array.slice(start, length ?? Infinity), star);
 }
 
-function compileSlice(parameter: Parameter, from: Word, count: Word | undefined, operands: Operands): Expander<Found> {
+function compileSlice(
+  parameter: Parameter,
+  from: Word,
+  count: Word | undefined,
+  operands: Operands,
+): Expander<Found> {
   const { name, subscript } = parameter;
   const offsetOf = operands.integer(from);
   const lengthOf = count && operands.integer(count);
@@ -182,7 +216,9 @@ function compileSlice(parameter: Parameter, from: Word, count: Word | undefined,
     return (shell) => withBounds(shell, (offset, length) => sliceList(shell, name, star, offset, length));
   }
   return chain(compileRequired(parameter, operands), (shell, value) =>
-    typeof value === 'string' ? withBounds(shell, (offset, length) => substring(shell, value, Number(offset), length)) : value,
+    typeof value === 'string'
+      ? withBounds(shell, (offset, length) => substring(shell, value, Number(offset), length))
+      : value,
   );
 }
 
@@ -191,16 +227,24 @@ function compileIndirect(parameter: Parameter, operands: Operands): Expander<Out
   const { name, subscript, operation } = parameter;
   let last: { readonly target: string; readonly expand: Expander<Outcome> } | undefined;
   const follow = chain(compileLookup(parameter, operands), (shell, value): Step<Outcome> => {
-    const target = value instanceof List ? (value.items.length > 0 ? value.items.join(' ') : undefined) : value;
+    const target =
+      value instanceof List ? (value.items.length > 0 ? value.items.join(' ') : undefined) : value;
     if (target === undefined) {
-      if (isName(name) && !findVariable(shell, name)) throw new ShellError(`${labelOf(parameter)}: invalid indirect expansion`);
+      if (isName(name) && !findVariable(shell, name))
+        throw new ShellError(`${labelOf(parameter)}: invalid indirect expansion`);
       // No variable has this name, so it stands for one that is unset.
-      return compileParameter({ type: 'parameter', name: `!${name}`, braced: true, operation }, operands)(shell);
+      return compileParameter(
+        { type: 'parameter', name: `!${name}`, braced: true, operation },
+        operands,
+      )(shell);
     }
     if (last?.target !== target) {
       const reference = SPECIAL_NAME.test(target) ? { name: target } : parseReference(target);
       if (!reference) throw new ShellError(`${target}: invalid variable name`);
-      last = { target, expand: compileParameter({ type: 'parameter', braced: true, ...reference, operation }, operands) };
+      last = {
+        target,
+        expand: compileParameter({ type: 'parameter', braced: true, ...reference, operation }, operands),
+      };
     }
     return last.expand(shell);
   });
@@ -223,7 +267,9 @@ function compilePatternOperation(
   return chain(compileRequired(parameter, operands), (shell, value) => {
     if (value === undefined) return value;
     const source = patternOf(shell);
-    return typeof source === 'string' ? apply(shell, value, source) : later(source, (known) => apply(shell, value, known));
+    return typeof source === 'string'
+      ? apply(shell, value, source)
+      : later(source, (known) => apply(shell, value, known));
   });
 }
 
@@ -243,7 +289,10 @@ export function compileParameter(parameter: Parameter, operands: Operands): Expa
     case 'names':
       return (shell) => {
         const names = variableNames(shell).filter((other) => other.startsWith(name));
-        return new List(names.filter((other) => shell.variables.get(other)?.value !== undefined), operation.star);
+        return new List(
+          names.filter((other) => shell.variables.get(other)?.value !== undefined),
+          operation.star,
+        );
       };
     case 'default':
       return compileDefault(parameter, operation, operands);
@@ -264,7 +313,8 @@ export function compileParameter(parameter: Parameter, operands: Operands): Expa
       );
     }
     case 'replace': {
-      const replacementOf = operation.replacement && operands.escaped(operation.replacement, escapeReplacement);
+      const replacementOf =
+        operation.replacement && operands.escaped(operation.replacement, escapeReplacement);
       return compilePatternOperation(parameter, operation.pattern, operands, (shell, value, pattern) =>
         after(replacementOf?.(shell) ?? '', (replacement) =>
           mapValue(value, (item) => replace(shell, item, pattern, replacement, operation.all)),

@@ -9,7 +9,18 @@ import { abbreviateHome } from './tilde.ts';
 const ESCAPE = /\\([0-7]{3}|D\{[^}]*\}?|[^])/g;
 const CLOCKS = new Map(Object.entries({ d: '%a %b %d', t: '%T', T: '%I:%M:%S', '@': '%I:%M %p', A: '%R' }));
 const FIXED = new Map(
-  Object.entries({ a: '\x07', e: '\x1b', n: '\n', r: '\r', u: 'user', v: '5.2', V: '5.2.15', $: '$', '[': '', ']': '' }),
+  Object.entries({
+    a: '\x07',
+    e: '\x1b',
+    n: '\n',
+    r: '\r',
+    u: 'user',
+    v: '5.2',
+    V: '5.2.15',
+    $: '$',
+    '[': '',
+    ']': '',
+  }),
 );
 
 function workingDirectory(shell: Shell): string {

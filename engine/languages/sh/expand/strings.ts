@@ -7,7 +7,12 @@ import type { Shell } from '../state/shell.ts';
 
 const PLAIN = { extglob: false, nocase: false };
 
-export function patternFor(shell: Shell, source: string, nocase = false, extglob = shell.options.extglob): Pattern {
+export function patternFor(
+  shell: Shell,
+  source: string,
+  nocase = false,
+  extglob = shell.options.extglob,
+): Pattern {
   return compilePattern(toUnits(shell, source), nocase || extglob ? { extglob, nocase } : PLAIN);
 }
 
@@ -34,7 +39,13 @@ export function escapeReplacement(text: string): string {
 }
 
 /** A `#` or `%` at the start of `source` anchors it. In `replacement`, `&` is the match and a backslash quotes. */
-export function replace(shell: Shell, whole: string, source: string, replacement: string, all: boolean): string {
+export function replace(
+  shell: Shell,
+  whole: string,
+  source: string,
+  replacement: string,
+  all: boolean,
+): string {
   const text = toUnits(shell, whole);
   const anchor = !all && (source[0] === '#' || source[0] === '%') ? source[0] : '';
   if (source === '') return whole;
@@ -43,14 +54,20 @@ export function replace(shell: Shell, whole: string, source: string, replacement
   const substitute = (start: number, end: number): string =>
     isFixed
       ? replacement
-      : replacement.replace(/\\([&\\])|&/g, (_, escaped?: string) =>
-          escaped ?? (shell.options.patsub_replacement ? text.slice(start, end) : '&'),
+      : replacement.replace(
+          /\\([&\\])|&/g,
+          (_, escaped?: string) =>
+            escaped ?? (shell.options.patsub_replacement ? text.slice(start, end) : '&'),
         );
 
   if (anchor) {
     const cut = anchor === '#' ? pattern.matchPrefix(text, true) : pattern.matchSuffix(text, true);
     if (cut < 0) return whole;
-    return fromUnits(anchor === '#' ? substitute(0, cut) + text.slice(cut) : text.slice(0, cut) + substitute(cut, text.length));
+    return fromUnits(
+      anchor === '#'
+        ? substitute(0, cut) + text.slice(cut)
+        : text.slice(0, cut) + substitute(cut, text.length),
+    );
   }
   let result = '';
   let from = 0;
@@ -68,12 +85,15 @@ export function replace(shell: Shell, whole: string, source: string, replacement
 /** `operator` is `^`, `,` or `~`, doubled for every character. Only those that match the pattern change. */
 export function recase(shell: Shell, whole: string, operator: string, source = ''): string {
   const text = toUnits(shell, whole);
-  if (source === '' && (operator === '^^' || operator === ',,')) return fromUnits(changeCase(text, operator === '^^'));
+  if (source === '' && (operator === '^^' || operator === ',,'))
+    return fromUnits(changeCase(text, operator === '^^'));
   const pattern = patternFor(shell, source || '?');
   const change = (character: string): string => {
     if (!pattern.test(character)) return character;
     const upper = changeCase(character, true);
-    return operator[0] === '^' || (operator[0] === '~' && upper !== character) ? upper : changeCase(character, false);
+    return operator[0] === '^' || (operator[0] === '~' && upper !== character)
+      ? upper
+      : changeCase(character, false);
   };
   return fromUnits(text.replace(operator.length === 2 ? /[^]/gu : /^[^]/u, change));
 }
@@ -82,7 +102,8 @@ export function substring(shell: Shell, text: string, offset: number, length: nu
   const characters = charactersOf(shell, text);
   const start = offset < 0 ? characters.length + offset : offset;
   if (start < 0 || start > characters.length) return '';
-  const end = length === undefined ? characters.length : length < 0 ? characters.length + length : start + length;
+  const end =
+    length === undefined ? characters.length : length < 0 ? characters.length + length : start + length;
   if (end < start) throw new ShellError(`${length}: substring expression < 0`);
   const part = characters.slice(start, end);
   if (typeof part !== 'string') return part.join('');

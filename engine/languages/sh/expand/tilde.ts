@@ -21,7 +21,8 @@ const ASSIGNMENT_START = /^[A-Za-z_]\w*(?:\[[^\]]*\])?\+?=/;
 
 /** Makes a part of each tilde prefix. With `asArgument`, a word that looks like an assignment counts as one. */
 export function findTildes(parts: readonly WordPart[], rule: TildeRule, asArgument = false): readonly Part[] {
-  if (rule === 'none' || !parts.some((part) => part.type === 'literal' && part.text.includes('~'))) return parts;
+  if (rule === 'none' || !parts.some((part) => part.type === 'literal' && part.text.includes('~')))
+    return parts;
   const isAssignment = asArgument && parts[0].type === 'literal' && ASSIGNMENT_START.test(parts[0].text);
   const inFirst = isAssignment ? IN_ASSIGNMENT : rule === 'value' ? IN_VALUE : AT_START;
   return parts.flatMap((part, index): Part[] => {
@@ -32,7 +33,10 @@ export function findTildes(parts: readonly WordPart[], rule: TildeRule, asArgume
       const end = match.index + match[0].length;
       // A prefix that runs on into quotes or an expansion names nobody.
       if (end === part.text.length && index < parts.length - 1) break;
-      found.push({ type: 'literal', text: part.text.slice(from, match.index) }, { type: 'tilde', prefix: match[1] });
+      found.push(
+        { type: 'literal', text: part.text.slice(from, match.index) },
+        { type: 'tilde', prefix: match[1] },
+      );
       from = end;
     }
     return [...found, { type: 'literal', text: part.text.slice(from) }];

@@ -66,7 +66,9 @@ export function transform(
     case 'P': {
       if (!(value instanceof List)) return value && operands.prompt(shell, value);
       const items: string[] = [];
-      const expanded = forEach(value.items, (item) => after(operands.prompt(shell, item), (text) => items.push(text)));
+      const expanded = forEach(value.items, (item) =>
+        after(operands.prompt(shell, item), (text) => items.push(text)),
+      );
       return after(expanded, () => new List(items, value.star));
     }
   }

@@ -16,7 +16,14 @@ import { EscapedText, joinerOf, type Sink } from './fields.ts';
 import { compileParameter } from './parameters.ts';
 import { decodePrompt } from './prompt.ts';
 import { expandTilde, findTildes, type Part, type TildeRule } from './tilde.ts';
-import { List, USE_OPERAND, type Expander, type Operands, type Outcome, type SubscriptExpander } from './values.ts';
+import {
+  List,
+  USE_OPERAND,
+  type Expander,
+  type Operands,
+  type Outcome,
+  type SubscriptExpander,
+} from './values.ts';
 
 export type Emitter = (shell: Shell, sink: Sink) => Step<void>;
 
@@ -62,10 +69,16 @@ function operandOf({ operation }: Parameter): readonly WordPart[] {
 
 function compileParameterText(parameter: Parameter, rule: TildeRule, quoted: boolean): Expander<string> {
   const expand = compileParameter(parameter, quoted ? QUOTED_OPERANDS : UNQUOTED_OPERANDS);
-  const operand = compileText(operandOf(parameter), quoted ? 'none' : rule === 'value' ? rule : 'start', quoted);
+  const operand = compileText(
+    operandOf(parameter),
+    quoted ? 'none' : rule === 'value' ? rule : 'start',
+    quoted,
+  );
   const textOf = (shell: Shell, outcome: Outcome): Step<string> => {
     if (outcome === USE_OPERAND) return operand(shell);
-    return outcome instanceof List ? outcome.items.join(outcome.star ? joinerOf(shell) : ' ') : (outcome ?? '');
+    return outcome instanceof List
+      ? outcome.items.join(outcome.star ? joinerOf(shell) : ' ')
+      : (outcome ?? '');
   };
   return (shell) => {
     const outcome = expand(shell);
@@ -107,7 +120,12 @@ export function compilePart(part: Part, rule: TildeRule = 'none', quoted = false
   }
 }
 
-function joinFrom(shell: Shell, pieces: readonly Expander<string>[], start: number, head: string): Step<string> {
+function joinFrom(
+  shell: Shell,
+  pieces: readonly Expander<string>[],
+  start: number,
+  head: string,
+): Step<string> {
   let text = head;
   for (let index = start; index < pieces.length; index++) {
     const piece = pieces[index](shell);
@@ -126,7 +144,11 @@ export function joinPieces(pieces: readonly Expander<string>[]): Expander<string
 }
 
 /** One string, with no splitting and no globs. */
-export function compileText(parts: readonly WordPart[], rule: TildeRule = 'start', quoted = false): Expander<string> {
+export function compileText(
+  parts: readonly WordPart[],
+  rule: TildeRule = 'start',
+  quoted = false,
+): Expander<string> {
   return joinPieces(findTildes(parts, rule).map((part) => compilePart(part, rule, quoted)));
 }
 
@@ -150,7 +172,10 @@ function emitList(shell: Shell, sink: Sink, { items, star }: List, quoted: boole
 
 function compileParameterEmitter(parameter: Parameter, quoted: boolean): Emitter {
   const expand = compileParameter(parameter, quoted ? QUOTED_OPERANDS : UNQUOTED_OPERANDS);
-  const operand = compileEmitter(findTildes(operandOf(parameter), quoted ? 'none' : 'start'), quoted ? 'quoted' : 'operand');
+  const operand = compileEmitter(
+    findTildes(operandOf(parameter), quoted ? 'none' : 'start'),
+    quoted ? 'quoted' : 'operand',
+  );
   return (shell, sink) =>
     after(expand(shell), (outcome) => {
       if (outcome instanceof List) return emitList(shell, sink, outcome, quoted);
@@ -174,12 +199,15 @@ function compilePartEmitter(part: Part, context: Context): Emitter {
   }
   const expand = compilePart(part, 'none', quoted);
   const isSplit = part.type === 'literal' || part.type === 'command' || part.type === 'arithmetic';
-  return (shell, sink) => after(expand(shell), (text) => (isSplit ? emitText(sink, text, quoted) : sink.quoted(text)));
+  return (shell, sink) =>
+    after(expand(shell), (text) => (isSplit ? emitText(sink, text, quoted) : sink.quoted(text)));
 }
 
 export function compileEmitter(parts: readonly Part[], context: Context = 'plain'): Emitter {
   const emitters = parts.map((part) => compilePartEmitter(part, context));
-  return emitters.length === 1 ? emitters[0] : (shell, sink) => forEach(emitters, (emit) => emit(shell, sink));
+  return emitters.length === 1
+    ? emitters[0]
+    : (shell, sink) => forEach(emitters, (emit) => emit(shell, sink));
 }
 
 /** The text of parts that expand to the same in any shell, each quoted one passed through `escape`. */
@@ -251,7 +279,10 @@ function templateOf(word: Word): Template {
  * always each gives a plain number, and then the expression that was compiled with holes serves.
  * `observe` sees the expanded text under `set -x`.
  */
-export function compileInteger(word: Word, observe?: (shell: Shell, text: string) => void): Expander<Integer> {
+export function compileInteger(
+  word: Word,
+  observe?: (shell: Shell, text: string) => void,
+): Expander<Integer> {
   const { text, holes, fill } = templateOf(word);
   const calculate = compileTemplate(text);
   const finish = (shell: Shell, values: readonly string[]): Integer => {
@@ -262,7 +293,9 @@ export function compileInteger(word: Word, observe?: (shell: Shell, text: string
       if (number === undefined) break;
       numbers.push(number);
     }
-    return calculate && numbers.length === values.length ? calculate(shell, numbers) : evaluate(shell, fill(values));
+    return calculate && numbers.length === values.length
+      ? calculate(shell, numbers)
+      : evaluate(shell, fill(values));
   };
   const gather = (shell: Shell, values: string[]): Step<Integer> => {
     while (values.length < holes.length) {

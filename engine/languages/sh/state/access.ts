@@ -128,7 +128,9 @@ function convert(shell: Shell, flags: number, text: string, previous: string | u
   if (previous) checkLimit(shell.process.limits, 'stringLength', previous.length + text.length);
   const whole = previous ? previous + text : text;
   if (flags & (LOWERCASE | UPPERCASE)) return changeCase(whole, (flags & UPPERCASE) !== 0);
-  return flags & CAPITALIZED ? changeCase(whole, false).replace(/^./u, (first) => changeCase(first, true)) : whole;
+  return flags & CAPITALIZED
+    ? changeCase(whole, false).replace(/^./u, (first) => changeCase(first, true))
+    : whole;
 }
 
 export function checkWritable(name: string, variable: Readonly<Variable> | undefined): void {
@@ -141,11 +143,13 @@ export function store(shell: Shell, name: string, variable: Variable, text: stri
   if (flags & ARRAY) return storeElement(shell, name, variable, flags & ASSOCIATIVE ? '0' : 0, text, append);
   checkWritable(name, variable);
   const value = convert(shell, flags, text, append ? (valueOf(shell, name, variable) as string) : undefined);
-  if (flags & NAMEREF && !parseReference(value)) throw new AssignmentError(`\`${value}': not a valid identifier`);
+  if (flags & NAMEREF && !parseReference(value))
+    throw new AssignmentError(`\`${value}': not a valid identifier`);
   variable.value = value;
   if (shell.options.allexport) variable.flags |= EXPORTED;
   if (flags & SPECIAL) SPECIAL_VARIABLES.get(name)?.set?.(shell, value);
-  if (name === 'POSIXLY_CORRECT' && variable.level === 0) shell.options = withOption(shell.options, 'posix', true);
+  if (name === 'POSIXLY_CORRECT' && variable.level === 0)
+    shell.options = withOption(shell.options, 'posix', true);
 }
 
 /** Makes the variable an array, if it is not one. A string becomes element 0. */
@@ -154,7 +158,8 @@ export function arrayIn(variable: Variable): IndexedArray | AssociativeArray {
   if (typeof value === 'object') return value;
   const items = value === undefined || variable.flags & NAMEREF ? [] : [value];
   variable.flags &= ~NAMEREF;
-  if (variable.flags & ASSOCIATIVE) return (variable.value = new AssociativeArray(items.map((item) => ['0', item])));
+  if (variable.flags & ASSOCIATIVE)
+    return (variable.value = new AssociativeArray(items.map((item) => ['0', item])));
   variable.flags |= INDEXED;
   return (variable.value = new IndexedArray(items));
 }
@@ -212,7 +217,12 @@ export function assignElement(shell: Shell, name: string, key: Key, text: string
   storeElement(shell, target, shell.variables.own(target), key, text, append);
 }
 
-export function assignReference(shell: Shell, { name, subscript }: Reference, text: string, append = false): void {
+export function assignReference(
+  shell: Shell,
+  { name, subscript }: Reference,
+  text: string,
+  append = false,
+): void {
   if (subscript === undefined) return assign(shell, name, text, append);
   if (isWholeArray(subscript) && !isAssociative(shell, name)) {
     throw new AssignmentError(`${name}[${subscript}]: bad array subscript`);
@@ -220,13 +230,20 @@ export function assignReference(shell: Shell, { name, subscript }: Reference, te
   assignElement(shell, name, keyOf(shell, name, subscript), text, append);
 }
 
-function storePairs(shell: Shell, name: string, variable: Variable, elements: readonly Element[], old: Value): void {
+function storePairs(
+  shell: Shell,
+  name: string,
+  variable: Variable,
+  elements: readonly Element[],
+  old: Value,
+): void {
   const isPlainList = elements[0]?.subscript === undefined;
   for (let index = 0; index < elements.length; index++) {
     const { subscript, value, append } = elements[index];
     const key = isPlainList ? value : subscript;
     const text = isPlainList ? (elements[++index]?.value ?? '') : value;
-    if (key === undefined) shell.warn(`${name}: ${value}: must use subscript when assigning associative array`);
+    if (key === undefined)
+      shell.warn(`${name}: ${value}: must use subscript when assigning associative array`);
     else if (key === '') shell.warn(`${name}: bad array subscript`);
     // Appending looks at the array as it was before the assignment began.
     else if (append && old instanceof AssociativeArray && old !== variable.value) {
@@ -282,7 +299,10 @@ export function unsetBinding(shell: Shell, name: string): void {
   if (variable.flags & READONLY) throw new AssignmentError(`unset: ${name}: cannot unset: readonly variable`);
   if (name === 'POSIXLY_CORRECT') shell.options = withOption(shell.options, 'posix', false);
   if (name === 'OPTIND') shell.optionCursor = 0;
-  if (variable.level === variables.functionScope?.level || (variable.level > 0 && shell.options.localvar_unset)) {
+  if (
+    variable.level === variables.functionScope?.level ||
+    (variable.level > 0 && shell.options.localvar_unset)
+  ) {
     Object.assign(variables.own(name), { value: undefined, flags: 0 });
   } else variables.remove(name);
 }

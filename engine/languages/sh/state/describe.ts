@@ -20,7 +20,12 @@ export function describeArray(array: IndexedArray | AssociativeArray): string {
 }
 
 /** As `declare -p`, or with another command in the place of `declare` and its options. */
-export function describeVariable(shell: Shell, name: string, variable: Readonly<Variable>, command?: string): string {
+export function describeVariable(
+  shell: Shell,
+  name: string,
+  variable: Readonly<Variable>,
+  command?: string,
+): string {
   const value = valueOf(shell, name, variable);
   const head = `${command ?? `declare -${attributeLetters(variable.flags) || '-'}`} ${name}`;
   if (value === undefined) return head;

@@ -27,6 +27,9 @@ export class FatalError extends ShellError {
   }
 }
 
+/** Abandons the line of a script file, but the whole of a `bash -c` string. */
+export class DiscardError extends ShellError {}
+
 /** Inside `((…))`, `[[…]]` or `let`, only that command fails. */
 export class ArithmeticError extends ShellError {
   override readonly endsStrictShell = false;

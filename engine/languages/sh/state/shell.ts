@@ -76,6 +76,8 @@ export interface Origin {
   /** The script's file, if it has one. */
   readonly path?: string;
   readonly interactive: boolean;
+  /** It takes one input after another, and Ctrl-C ends only the current one. */
+  readonly isSession?: boolean;
   readonly startedAt: number;
   /** The `!'…'!` strings that have been evaluated. */
   readonly secrets: Set<string>;
@@ -114,7 +116,8 @@ export class Shell {
   directory: string;
   /** What `pushd` has put beneath it. */
   directoryStack: readonly string[];
-  resourceLimits: ReadonlyMap<string, string> | undefined;
+  /** What `ulimit` has set, by `S` or `H` and the resource's letter. */
+  resourceLimits: ReadonlyMap<string, number> | undefined;
 
   // What the last commands left.
   status: number;
@@ -237,6 +240,10 @@ export class Shell {
     return this.origin.interactive && this.subshellLevel === 0;
   }
 
+  get isSession(): boolean {
+    return this.origin.isSession === true && this.subshellLevel === 0;
+  }
+
   /** A subshell's state, for `process`. Call `lineage.end` when it is done with. */
   copyFor(process: Process): Shell {
     return new Shell(process, this.source, this.effects, this.origin, this);
@@ -265,14 +272,18 @@ export class Shell {
     const bytes = encodeText(text);
     const written = this.backlog.length > 0 ? 0 : this.process.tryWrite(fd, bytes);
     if (written === bytes.length || written instanceof Errno) return;
-    this.backlog.push({ file: file.retain(), bytes: typeof written === 'number' ? bytes.subarray(written) : bytes });
+    this.backlog.push({
+      file: file.retain(),
+      bytes: typeof written === 'number' ? bytes.subarray(written) : bytes,
+    });
   }
 
   *flushBacklog(): Syscall<void> {
     while (this.backlog.length > 0) {
       const [entry] = this.backlog;
       const written = yield* this.process.retry(() => entry.file.write(entry.bytes));
-      if (typeof written === 'number' && written < entry.bytes.length) entry.bytes = entry.bytes.subarray(written);
+      if (typeof written === 'number' && written < entry.bytes.length)
+        entry.bytes = entry.bytes.subarray(written);
       else this.backlog.shift()?.file.release();
     }
   }

@@ -63,8 +63,14 @@ export const SPECIAL_VARIABLES: ReadonlyMap<string, SpecialVariable> = new Map(
       get: (shell) => new AssociativeArray(shell.aliases.all),
       set: (shell, value, key = '0') => shell.aliases.set(key, value),
     },
-    BASH_ARGC: { flags: INDEXED, get: (shell) => new IndexedArray(argumentStack(shell).map(({ length }) => `${length}`)) },
-    BASH_ARGV: { flags: INDEXED, get: (shell) => new IndexedArray(argumentStack(shell).flatMap((args) => args.toReversed())) },
+    BASH_ARGC: {
+      flags: INDEXED,
+      get: (shell) => new IndexedArray(argumentStack(shell).map(({ length }) => `${length}`)),
+    },
+    BASH_ARGV: {
+      flags: INDEXED,
+      get: (shell) => new IndexedArray(argumentStack(shell).flatMap((args) => args.toReversed())),
+    },
     BASH_ARGV0: { get: (shell) => shell.scriptName, set: (shell, value) => (shell.scriptName = value) },
     BASH_CMDS: {
       flags: ASSOCIATIVE,
@@ -72,7 +78,10 @@ export const SPECIAL_VARIABLES: ReadonlyMap<string, SpecialVariable> = new Map(
       set: (shell, path, key = '0') => shell.hashed.set(key, { path, hits: 0 }),
     },
     BASH_COMMAND: { get: (shell) => (shell.command ? printCommand(shell.command, true) : '') },
-    BASH_LINENO: { flags: INDEXED, get: (shell) => callStack(shell, (frame) => String(frame.callerLine), '0') },
+    BASH_LINENO: {
+      flags: INDEXED,
+      get: (shell) => callStack(shell, (frame) => String(frame.callerLine), '0'),
+    },
     BASH_SOURCE: { flags: INDEXED, get: sourceStack },
     BASH_SUBSHELL: { get: (shell) => String(shell.subshellLevel) },
     BASHOPTS: { flags: READONLY, get: (shell) => enabled(shell, SHOPT_OPTIONS) },
@@ -81,7 +90,9 @@ export const SPECIAL_VARIABLES: ReadonlyMap<string, SpecialVariable> = new Map(
       flags: INDEXED,
       get: (shell) => new IndexedArray([shell.directory, ...shell.directoryStack]),
       set(shell, value, key) {
-        shell.directoryStack = shell.directoryStack.map((path, index) => (index + 1 === Number(key) ? value : path));
+        shell.directoryStack = shell.directoryStack.map((path, index) =>
+          index + 1 === Number(key) ? value : path,
+        );
       },
     },
     EPOCHREALTIME: { get: realTime },
@@ -95,7 +106,11 @@ export const SPECIAL_VARIABLES: ReadonlyMap<string, SpecialVariable> = new Map(
     OPTIND: { flags: INTEGER, set: (shell) => (shell.optionCursor = 0) },
     PATH: { set: (shell) => shell.hashed.clear() },
     PIPESTATUS: { flags: INDEXED, get: (shell) => new IndexedArray([shell.pipeStatus].flat().map(String)) },
-    RANDOM: { flags: INTEGER, get: nextRandom, set: (shell, value) => (shell.randomSeed = numberOf(value) >>> 0) },
+    RANDOM: {
+      flags: INTEGER,
+      get: nextRandom,
+      set: (shell, value) => (shell.randomSeed = numberOf(value) >>> 0),
+    },
     SECONDS: {
       flags: INTEGER,
       get: (shell) => String(Math.floor((Date.now() - shell.secondsZero) / 1000)),

@@ -71,6 +71,12 @@ export class Variables {
     return scope;
   }
 
+  scopeOf(variable: Readonly<Variable>): Scope {
+    let { scope } = this;
+    while (scope.parent && scope.level > variable.level) scope = scope.parent;
+    return scope;
+  }
+
   /** The innermost binding, to be read only. */
   get(name: string): Readonly<Variable> | undefined {
     return this.table.get(name);
@@ -132,6 +138,12 @@ export class Variables {
   }
 
   private copy({ value, flags, level, hidden }: Variable): Variable {
-    return { value: typeof value === 'object' ? value.copy() : value, flags, level, hidden, madeAt: this.lineage.now };
+    return {
+      value: typeof value === 'object' ? value.copy() : value,
+      flags,
+      level,
+      hidden,
+      madeAt: this.lineage.now,
+    };
   }
 }

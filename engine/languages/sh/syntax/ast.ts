@@ -138,5 +138,11 @@ export type CommandShape =
 
 export type Command = CommandShape & Span & { readonly line: number };
 
-/** The commands of one type. */
-export type CommandOf<Type extends Command['type']> = Command & { readonly type: Type };
+type WithType<Each, Type> = Each extends { readonly type: infer Own }
+  ? Type extends Own
+    ? Each
+    : never
+  : never;
+
+/** The commands that have the shape of one type. */
+export type CommandOf<Type extends Command['type']> = WithType<Command, Type>;

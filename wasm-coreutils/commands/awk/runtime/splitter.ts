@@ -167,9 +167,10 @@ function splitAtByte(pieces: Pieces, byte: i32, wanted: i32): void {
 }
 
 function splitCharacters(pieces: Pieces): void {
-  for (let at = 0, end = 0; at < pieces.text.length; at = end) {
-    end = at + characterSize(pieces.text, at);
+  for (let at = 0; at < pieces.text.length;) {
+    const end = at + characterSize(pieces.text, at);
     pieces.add(at, end);
+    at = end;
   }
 }
 
