@@ -1,6 +1,6 @@
 import { Char, code, isDigit, isSpace } from '../../lib/ascii.ts';
 import { addressOf, byteAt } from '../../lib/bytes.ts';
-import { die, dieOfUsage, warn } from '../../lib/errors.ts';
+import { die, warn } from '../../lib/errors.ts';
 import { Input } from '../../lib/input.ts';
 import { Conversion } from '../../lib/numbers/conversion.ts';
 import { chooseValue, Options, parseOptions } from '../../lib/options.ts';

@@ -17,7 +17,7 @@ async function runOnDash(source: string) {
   expect(script, source).toBeDefined();
   const home = new NativeHome();
   try {
-    writeFileSync(join(home.path, 'script.sh'), script!);
+    writeFileSync(join(home.path, 'script.sh'), script ?? '');
     return await home.run('dash script.sh');
   } finally {
     home.dispose();
