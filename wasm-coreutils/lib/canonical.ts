@@ -3,7 +3,7 @@
 import { Errno, errno, succeeded } from './errno.ts';
 import { readLink, workingDirectory } from './files.ts';
 import { directoryName, joinPath } from './paths.ts';
-import { lstat } from './stat.ts';
+import { stat } from './stat.ts';
 
 /** Which parts of a path have to exist. */
 export enum MustExist {
@@ -19,7 +19,7 @@ function partsOf(path: string): string[] {
 }
 
 /** Null, with `errno`, if the path leads nowhere. */
-export function canonicalPath(path: string, mustExist: MustExist): string | null {
+export function canonicalPath(path: string, mustExist: MustExist, followLinks: bool = true): string | null {
   if (!succeeded(path == '' ? Errno.NoEntry : 0)) return null;
   let resolved = path.startsWith('/') ? '/' : workingDirectory();
   let parts = partsOf(path);
@@ -28,8 +28,10 @@ export function canonicalPath(path: string, mustExist: MustExist): string | null
     if (part == '..') resolved = directoryName(resolved);
     if (part == '.' || part == '..') continue;
     const next = joinPath(resolved, part);
-    const status = lstat(next);
+    const status = stat(next, !followLinks);
     let error = status === null ? errno : 0;
+    // Where links stay, a missing folder only shows in the whole path, unless a dot comes next.
+    if (!followLinks && parts.length > 0 && parts[0] != '.' && parts[0] != '..') error = 0;
     if (status !== null && status.isSymlink) {
       if (++links <= MAX_LINKS) {
         const target = readLink(next)!;
@@ -46,6 +48,11 @@ export function canonicalPath(path: string, mustExist: MustExist): string | null
     resolved = next;
   }
   return resolved;
+}
+
+/** Whether `path` is `folder` or lies below it. Both are canonical. */
+export function isWithin(path: string, folder: string): bool {
+  return (path + '/').startsWith(joinPath(folder, ''));
 }
 
 /** The way from the folder `base` to `path`. Both are canonical. */

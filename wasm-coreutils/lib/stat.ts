@@ -15,6 +15,9 @@ export enum FileType {
   Socket = 0o140000,
 }
 
+/** The size of the disk's blocks, as far as tools report one. */
+export const BLOCK_BYTES = 4096;
+
 /** The fields are in the order in which the engine fills them. Times are nanoseconds since the epoch. */
 export class Stat {
   device: i64 = 0;

@@ -1,34 +1,15 @@
 // How a name is printed: quoted, coloured, linked and marked.
 
-import { Char, isAlnum } from '../../../lib/ascii.ts';
-import { addressOf, byteAt, ByteBuffer } from '../../../lib/bytes.ts';
+import { isAlnum } from '../../../lib/ascii.ts';
+import { byteAt, ByteBuffer } from '../../../lib/bytes.ts';
 import { canonicalPath, MustExist } from '../../../lib/canonical.ts';
 import { stdout } from '../../../lib/output.ts';
-import { escapeText, isOneOf, quote, quoteForShell } from '../../../lib/quote.ts';
+import { isOneOf } from '../../../lib/quote.ts';
+import { hideControls, quoteInStyle, Quoting } from '../../../lib/quoting-styles.ts';
 import { FileType, Stat } from '../../../lib/stat.ts';
-import { charLength, charWidth, decodeChar, isUtf8Locale } from '../../../lib/utf8.ts';
 import { Entry } from './entry.ts';
 import { loadPalette, Palette } from './palette.ts';
-import { Layout, Marks, NO_LIMIT, Quoting, Settings } from './settings.ts';
-
-function hideControls(name: string): string {
-  const shown = new ByteBuffer();
-  let at = addressOf(name);
-  for (const end = at + name.length; at < end; at += charLength) {
-    if (charWidth(decodeChar(at, end)) < 0) shown.byte(Char.Question);
-    else shown.bytes(at, charLength);
-  }
-  return shown.toString();
-}
-
-/** The shell styles that leave what is not printable as it is. */
-function quotePlainly(name: string, always: bool, special: string): string {
-  if (hideControls(name) == name) return quoteForShell(name, always, special);
-  let needed = always;
-  for (let at = 0; at < name.length; at++)
-    needed = needed || isOneOf(byteAt(name, at), '\t\n\r !"$&\'()*;<=>?[\\^`|');
-  return needed ? "'" + name.split("'").join("'\\''") + "'" : name;
-}
+import { Layout, Marks, NO_LIMIT, Settings } from './settings.ts';
 
 function percentEncode(path: string): string {
   const encoded = new ByteBuffer();
@@ -54,17 +35,9 @@ export class Names {
     const marks = this.settings.marks;
     let special = marks == Marks.FileType ? '*=>@|' : marks == Marks.Classify ? '=>@|' : '';
     if (isHeading) special = ':';
-    if (style == Quoting.Escape) return escapeText(name, isHeading ? special : special + ' ');
-    if (style == Quoting.ShellEscape || style == Quoting.ShellEscapeAlways) {
-      return quoteForShell(name, style == Quoting.ShellEscapeAlways, special);
-    }
-    if (style == Quoting.Locale || (style == Quoting.CLocale && isUtf8Locale())) return quote(name);
-    if (style >= Quoting.C) {
-      const escaped = escapeText(name, special + '"');
-      return style == Quoting.CMaybe && escaped == name ? name : '"' + escaped + '"';
-    }
-    if (style != Quoting.Literal) name = quotePlainly(name, style == Quoting.ShellAlways, special);
-    return this.settings.hidesControls ? hideControls(name) : name;
+    if (style == Quoting.Escape && !isHeading) special += ' ';
+    const quoted = quoteInStyle(name, style, special);
+    return this.settings.hidesControls ? hideControls(quoted) : quoted;
   }
 
   /** Call this for each group of entries that is printed together. */

@@ -5,9 +5,10 @@ import { decimal } from '../../../lib/bytes.ts';
 import { stdout } from '../../../lib/output.ts';
 import { pace } from '../../../lib/pace.ts';
 import { Details } from './details.ts';
+import { QUOTING_STYLES } from '../../../lib/quoting-styles.ts';
 import { Entry } from './entry.ts';
 import { Names } from './names.ts';
-import { Layout, NO_LIMIT, QUOTING_STYLES, Settings } from './settings.ts';
+import { Layout, NO_LIMIT, Settings } from './settings.ts';
 
 const GAP = 2;
 const NARROWEST_COLUMN = 1 + GAP;

@@ -6,6 +6,7 @@ import { die, dieOfUsage } from '../../../lib/errors.ts';
 import { chooseValue, Option, Options } from '../../../lib/options.ts';
 import { getenv } from '../../../lib/process.ts';
 import { quote } from '../../../lib/quote.ts';
+import { inheritedQuoting, Quoting, QUOTING_STYLES } from '../../../lib/quoting-styles.ts';
 import { parseSize, sizeOrDie, TOO_LARGE } from '../../../lib/sizes.ts';
 
 // The members of each of these are in the order of the words that choose them.
@@ -37,21 +38,6 @@ export enum Marks {
   FileType,
   Classify,
 }
-export enum Quoting {
-  Literal,
-  Shell,
-  ShellAlways,
-  ShellEscape,
-  ShellEscapeAlways,
-  C,
-  CMaybe,
-  Escape,
-  Locale,
-  CLocale,
-}
-
-export const QUOTING_STYLES =
-  'literal shell shell-always shell-escape shell-escape-always c c-maybe escape locale clocale';
 const TIME_STYLES = ['full-iso', 'long-iso', 'iso', 'locale'];
 
 export const NO_LIMIT = i32.MAX_VALUE;
@@ -126,8 +112,7 @@ export class Settings {
     const width = columns > 0 ? columns : parseWidth(variable('COLUMNS', '80'));
     if (width > 0) this.width = width;
     this.tabSize = <i32>max(parseSize(variable('TABSIZE', '8')), 0);
-    const style = variable('QUOTING_STYLE', '');
-    if (QUOTING_STYLES.split(' ').includes(style)) this.quoting = chooseValue(style, '', QUOTING_STYLES);
+    this.quoting = inheritedQuoting(this.quoting);
     const unit = inheritedBlockSize('LS_BLOCK_SIZE');
     if (unit !== null) this.blockUnit = this.sizeUnit = unit;
     if (this.options.has('-k')) this.blockUnit = new BlockSize(1024);
