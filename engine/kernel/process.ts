@@ -332,8 +332,8 @@ export class Process extends Thread {
     if (observer.stepMs === undefined) return undefined;
     this.brake ??= new Timer(observer.stepMs, 'running');
     if (!this.brake.expired) return this.brake;
-    this.brake = undefined;
-    return undefined;
+    this.brake = observer.holdsBack(this) ? new Timer(observer.stepMs, 'running') : undefined;
+    return this.brake;
   }
 
   protected reportCrash(error: unknown): number {

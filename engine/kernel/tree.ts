@@ -6,6 +6,8 @@ import type { Terminal } from './terminal.ts';
 export interface TreeObserver {
   /** When set, a process may do one step, such as one write, in each period of this length. */
   readonly stepMs: number | undefined;
+  /** In slow motion: whether a process whose step is due should sit this one out. */
+  holdsBack(process: Process): boolean;
   started(process: Process): void;
   /** Before each step, when its descriptors may have changed. */
   resumed(process: Process): void;

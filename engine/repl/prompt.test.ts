@@ -6,10 +6,20 @@ import { KEPT_BYTES } from './outputs.ts';
 
 const open = HeadlessTerminal.open;
 
+/** The keys that show greeting.txt, with a Tab among them. Yok has no bare paths, so there it completes a name. */
+const SHOW_GREETING = {
+  egg: 'cat ./gree\t',
+  sh: 'cat ./gree\t',
+  yok: 'use { cat }\x1b\rech\t(cat("greeting.txt"))',
+  atom: "cat' ./gree\t",
+  blueshell: 'cat ./gree\t',
+  trash: 'cat ./gree\t',
+};
+
 test.each(LANGUAGES.map(({ name }) => name))('%s has the prompt, with completion', async (lang) => {
-  const terminal = await open({ lang, files: { 'greeting.txt': 'hello\n' } });
-  await terminal.run('cat ./gree\t');
-  expect(terminal.lines[1]).toBe('hello');
+  const terminal = await open({ lang, columns: 80, files: { 'greeting.txt': 'hello\n' } });
+  await terminal.run(SHOW_GREETING[lang]);
+  await terminal.until(() => expect(terminal.lines.at(-2)).toBe('hello'));
 });
 
 describe('colours', () => {

@@ -9,6 +9,9 @@ import type { TreeObserver } from '../../kernel/tree.ts';
 import { concatBytes, NO_BYTES } from '../../text/utf8.ts';
 
 const SLOW_STEP_MS = 400;
+/** The most steps that a pipe's reader waits for its writer to fill it, and then the steps that it stays full. */
+const FILLING_STEPS = 4;
+const FULL_STEPS = 4;
 const SAMPLE_BYTES = 4096;
 /** Past this many, the oldest ended processes are dropped. */
 const MOST_PROCESSES = 60;
@@ -21,6 +24,12 @@ interface PipeRecord {
   sample: Uint8Array;
 }
 
+/** The steps by which slow motion may still put off the first read from a pipe. */
+interface HeadStart {
+  filling: number;
+  full: number;
+}
+
 type Stream = Exclude<StreamPicture, { kind: 'pipe' }> | Pipe;
 
 export class Observer implements TreeObserver {
@@ -31,6 +40,7 @@ export class Observer implements TreeObserver {
   /** Each process with its three streams as last seen. */
   private readonly processes = new Map<Process, Stream[]>();
   private readonly pipes = new WeakMap<Pipe, PipeRecord>();
+  private readonly headStarts = new WeakMap<Pipe, HeadStart>();
   private lastPipeId = 0;
   private omitted = 0;
 
@@ -40,6 +50,23 @@ export class Observer implements TreeObserver {
 
   setSlow(slow: boolean): void {
     this.stepMs = slow ? SLOW_STEP_MS : undefined;
+  }
+
+  /**
+   * At full speed a writer runs until its pipe is full, and only then its reader. Taking one step each would hide
+   * that, so a reader's first read waits while the pipe fills and the writer blocks.
+   */
+  holdsBack(process: Process): boolean {
+    const input = process.descriptors.get(0);
+    if (!(input instanceof PipeEnd) || this.isHostInput(input.pipe)) return false;
+    const { pipe } = input;
+    if (pipe.fill === 0 || pipe.fill < this.recordOf(pipe).passed) return false;
+    const lead = this.headStarts.get(pipe) ?? { filling: FILLING_STEPS, full: FULL_STEPS };
+    this.headStarts.set(pipe, lead);
+    const [writer] =
+      [...this.processes].findLast(([{ exit }, streams]) => !exit && streams[1] === pipe) ?? [];
+    if (writer?.activity === 'running') return lead.filling-- > 0;
+    return writer?.activity === 'writing' && lead.full-- > 0;
   }
 
   /** Forgets the processes that have ended, as a prompt does before each command line. */

@@ -22,7 +22,8 @@ const SAMPLE_LINES = 12;
 /** The picture is lists and words throughout, so a screen reader gets all that the eye does. */
 export function Processes(): ReactElement {
   const picture = useStore(useBench().pictures.shown);
-  const [openPipe, setOpenPipe] = useState<number>();
+  // Each job numbers its pipes afresh, but no process's number comes twice, so a pipe is known by its writer.
+  const [openWriter, setOpenWriter] = useState<number>();
 
   return (
     <section className="processes" aria-label="Processes" tabIndex={0}>
@@ -35,8 +36,8 @@ export function Processes(): ReactElement {
             key={row[0].pid}
             row={row}
             picture={picture}
-            openPipe={openPipe}
-            onOpenPipe={setOpenPipe}
+            openWriter={openWriter}
+            onOpen={setOpenWriter}
           />
         ))}
       {!!picture?.omitted && (
@@ -49,13 +50,13 @@ export function Processes(): ReactElement {
 interface PipelineProps {
   readonly row: readonly ProcessPicture[];
   readonly picture: JobPicture;
-  readonly openPipe: number | undefined;
-  readonly onOpenPipe: (pipe: number | undefined) => void;
+  readonly openWriter: number | undefined;
+  readonly onOpen: (writer: number | undefined) => void;
 }
 
-function Pipeline({ row, picture, openPipe, onOpenPipe }: PipelineProps): ReactElement {
+function Pipeline({ row, picture, openWriter, onOpen }: PipelineProps): ReactElement {
   const pipes = row.map(({ stdout }) => picture.pipes.find(({ id }) => id === pipeOf(stdout)));
-  const opened = pipes.findIndex((pipe) => pipe && pipe.id === openPipe);
+  const opened = row.findIndex(({ pid }) => pid === openWriter);
   const titleOf = (index: number): string =>
     `Pipe from ${nameOf(row[index])}${index + 1 < row.length ? ` to ${nameOf(row[index + 1])}` : ''}`;
 
@@ -73,7 +74,7 @@ function Pipeline({ row, picture, openPipe, onOpenPipe }: PipelineProps): ReactE
                   pipe={pipe}
                   title={titleOf(index)}
                   isOpen={isOpen}
-                  onClick={() => onOpenPipe(isOpen ? undefined : pipe.id)}
+                  onClick={() => onOpen(isOpen ? undefined : process.pid)}
                 />
               )}
             </li>
@@ -81,7 +82,7 @@ function Pipeline({ row, picture, openPipe, onOpenPipe }: PipelineProps): ReactE
         })}
       </ol>
       {pipes[opened] && (
-        <Sample pipe={pipes[opened]} title={titleOf(opened)} onClose={() => onOpenPipe(undefined)} />
+        <Sample pipe={pipes[opened]} title={titleOf(opened)} onClose={() => onOpen(undefined)} />
       )}
     </>
   );
