@@ -19,6 +19,8 @@ const PATIENCE_MS = 5000;
 const pools = new Map<number, WebAssembly.Memory[]>();
 const memoryFreed = new WaitQueue();
 let inUse = 0;
+/** Spawns that wait for a memory, whether asleep or already woken. */
+let queued = 0;
 
 export function maximumPages(process: Process): number {
   const pages = Math.floor(process.limits.moduleMemoryBytes / PAGE_BYTES);
@@ -47,7 +49,7 @@ function release(memory: WebAssembly.Memory, maximum: number): void {
   inUse--;
   const pool = pools.get(maximum) ?? [];
   pools.set(maximum, pool);
-  const isWanted = pool.length < POOL_SIZE || memoryFreed.hasWaiters;
+  const isWanted = pool.length < POOL_SIZE + queued;
   if (isWanted && memory.buffer.byteLength <= LARGEST_POOLED) pool.push(memory);
   memoryFreed.wakeAll();
 }
@@ -58,10 +60,15 @@ export function* acquireMemory(process: Process): Syscall<WebAssembly.Memory | u
   // A failed allocation makes the host collect garbage, so those who queue take only what is given back.
   const takeFreed = (): WebAssembly.Memory | WaitQueue =>
     (pools.get(maximum)?.length ? tryAcquire(maximum) : undefined) ?? memoryFreed;
-  let memory = memoryFreed.hasWaiters ? undefined : tryAcquire(maximum);
+  let memory = queued > 0 ? undefined : tryAcquire(maximum);
   if (!memory) {
-    const freed = yield* process.retry<WebAssembly.Memory>(takeFreed, { timeoutMs: PATIENCE_MS });
-    memory = freed instanceof Errno ? tryAcquire(maximum) : freed;
+    queued++;
+    try {
+      const freed = yield* process.retry<WebAssembly.Memory>(takeFreed, { timeoutMs: PATIENCE_MS });
+      memory = freed instanceof Errno ? tryAcquire(maximum) : freed;
+    } finally {
+      queued--;
+    }
   }
   if (!memory) return undefined;
   const held = memory;

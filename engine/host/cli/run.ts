@@ -15,7 +15,7 @@ const NOT_FOUND = 127;
 function languageOf(file: string, source: string): LanguageName | undefined {
   const byExtension = languages.find(({ extension }) => file.endsWith(extension))?.name;
   if (byExtension || file.endsWith('.bash')) return byExtension ?? 'sh';
-  const interpreter = /^#!\s*\S*?([^/\s]+)(?:[ \t]+(?:-S[ \t]+)?(\S+))?/.exec(source);
+  const interpreter = /^#![ \t]*(?:\S*\/)?(\S+)(?:[ \t]+(?:-S[ \t]+)?(\S+))?/.exec(source);
   const command = interpreter?.[1] === 'env' ? interpreter[2] : interpreter?.[1];
   return command === 'bash' ? 'sh' : languages.find(({ name }) => name === command)?.name;
 }

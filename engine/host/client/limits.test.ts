@@ -66,7 +66,8 @@ test.each([
   ['a huge expansion', 'sh', 'echo {1..9999}{1..9999}{1..9999}', 'expansionWords'],
   ['filling the disk', 'sh', 'cat /dev/zero > f', 'diskBytes'],
   ['a bare yes', 'sh', 'yes', 'outputBytes'],
-  ['doubling a string', 'sh', `awk 'BEGIN { s = "x"; for (;;) s = s s }'`, 'moduleMemoryBytes'],
+  ['doubling a string', 'sh', `awk 'BEGIN { s = "x"; for (;;) s = s s }'`, 'a string cannot be longer than'],
+  ['a line without end', 'sh', 'sed s/x/y/ /dev/zero', 'moduleMemoryBytes'],
 ])('with the default limits, %s in %s ends in a plain error', (_, lang, source, limit) =>
   withSandbox({ files }, (box) => expectRefusal(box, source, lang, limit)),
 );

@@ -5,6 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { languages } from 'tidepool-sh';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { folderWith } from '../../../testing/cli.ts';
 import { runScript, withSandbox } from '../../../testing/sandbox.ts';
@@ -55,7 +56,9 @@ test('no text becomes JavaScript: everything runs where the host forbids that', 
     for (const { name } of languages) console.log((await box.run('', { lang: name })).exitCode);
     console.log((await box.run('eval "seq 2" | gzip | zcat | jq -s add', { lang: 'sh' })).stdout);`;
   const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '-e', program];
-  expect(execFileSync(process.execPath, flags, { encoding: 'utf8' })).toBe(`${'0\n'.repeat(6)}3\n\n`);
+  expect(execFileSync(process.execPath, flags, { encoding: 'utf8' })).toBe(
+    `${'0\n'.repeat(languages.length)}3\n\n`,
+  );
 });
 
 test.each(['__proto__', 'constructor', 'toString'])('%s is an ordinary name', async (name) => {
@@ -65,7 +68,7 @@ test.each(['__proto__', 'constructor', 'toString'])('%s is an ordinary name', as
     declare -A map=([${name}]=key); echo "\${map[${name}]}"
     ${name}() { echo function; }; ${name}
     cat ${name}
-    egg -c 'say "{\\"${name}\\": 1}".json.keys[0]'`;
+    JSON='{"${name}": 1}' egg -c 'say env["JSON"].json.keys[0]'`;
   const result = await runScript(script, { ...sh, files: { [name]: 'file\n' } });
   expect(result).toMatchObject({ stdout: `[]\n127\nvariable\nkey\nfunction\nfile\n${name}\n`, stderr: '' });
 });

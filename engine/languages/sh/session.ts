@@ -4,7 +4,7 @@ import { SIGINT } from '../../kernel/signals.ts';
 import type { Syscall } from '../../kernel/wait.ts';
 import { Source } from '../../syntax/span.ts';
 import type { CompletionContext, Session, SessionOptions } from '../language.ts';
-import { environmentOf } from './exec/environment.ts';
+import { DEFAULT_PROMPTS, environmentOf } from './exec/environment.ts';
 import { runSource, runText } from './exec/script.ts';
 import { handleSignals, runExitTrap, survivePromptSignals } from './exec/traps.ts';
 import { expandPrompt } from './expand/words.ts';
@@ -52,7 +52,9 @@ class ShellSession implements Session {
         for (const command of itemsOf(getValue(shell, 'PROMPT_COMMAND'))) yield* runText(shell, command);
         shell.status = status;
       }
-      const written = getScalar(shell, kind === 'first' ? 'PS1' : 'PS2');
+      const name = kind === 'first' ? 'PS1' : 'PS2';
+      const written = getScalar(shell, name);
+      if (written === DEFAULT_PROMPTS.get(name)) return;
       text = written && (yield* finished(expandPrompt(shell, written)));
     });
     if (!this.exited) shell.status = status;

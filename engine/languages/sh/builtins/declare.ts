@@ -126,15 +126,17 @@ function followReference(shell: Shell, operand: Operand, { scope, on, off }: Req
   return { ...operand, ...resolve(shell, operand.name) };
 }
 
-function checkReference(shell: Shell, { name, subscript, value }: Operand, isLocal: boolean): void {
+/** Says whether a reference is needed. A local one to its own name stands for the variable that is in sight already. */
+function checkReference(shell: Shell, { name, subscript, value }: Operand, isLocal: boolean): boolean {
   if (subscript !== undefined)
     throw new BuiltinError(`${name}[${subscript}]: reference variable cannot be an array`);
-  if (value === undefined) return;
+  if (value === undefined) return true;
   const target = parseReference(value);
   if (!target) throw new BuiltinError(`\`${value}': invalid variable name for name reference`);
-  if (target.name !== name) return;
+  if (target.name !== name) return true;
   if (!isLocal) throw new BuiltinError(`${name}: nameref variable self references not allowed`);
   shell.warn(`warning: ${name}: circular name reference`);
+  return false;
 }
 
 function checkChange(name: string, { flags, value }: Variable, on: number, off: number): void {
@@ -169,7 +171,8 @@ function declareOne(
   if (isMarking && written.subscript !== undefined) {
     throw new BuiltinError(notAnIdentifier(`${written.name}[${written.subscript}]`));
   }
-  if (request.on & NAMEREF) checkReference(shell, written, shell.variables.functionScope !== undefined);
+  if (request.on & NAMEREF && !checkReference(shell, written, shell.variables.functionScope !== undefined))
+    return;
   const operand = followReference(shell, written, request);
   const { name, subscript, append, value } = operand;
   if (off && isMarking && value === undefined && !shell.variables.get(name)) return;
@@ -224,8 +227,9 @@ function declareAll(
   const arrays = arrayArguments.get(argv);
   const first = argv.length - operands.length;
   return eachOperand(shell, argv[0], operands, (text, index) => {
+    const array = arrays?.get(first + index);
     if (text === '-' && request.scope?.kind === 'function') request.scope.savedOptions ??= shell.options;
-    else declareOne(shell, text, request, arrays?.get(first + index));
+    else declareOne(shell, array?.text ?? text, request, array?.items);
   });
 }
 
@@ -258,7 +262,7 @@ function declareFunctions(
     throw new BuiltinError("cannot use `-f' to make functions");
   return on | off
     ? markFunctions(shell, command, operands, on, off)
-    : showFunctions(shell, operands, flags.has('F'));
+    : showFunctions(shell, operands, flags.has('F'), flags.has('p'));
 }
 
 export const declare: Builtin = (shell, argv) => {
@@ -294,7 +298,7 @@ export const mark: Builtin = (shell, argv) => {
   }
   if (operands.length === 0)
     return listVariables(shell, attribute | kind, shell.options.posix ? command : undefined);
-  const hasValue = operands.some((operand) => operand.includes('='));
+  const hasValue = arrayArguments.has(argv) || operands.some((operand) => operand.includes('='));
   return declareAll(shell, argv, operands, {
     on: on | (hasValue ? kind : 0),
     off,

@@ -144,7 +144,11 @@ export const wait: Builtin = function* (shell, argv) {
 
   if (flags.has('n')) {
     const candidates = operands.length > 0 ? [] : shell.jobs.jobs;
-    eachOperand(shell, 'wait', operands, (word) => candidates.push(childNamed(shell, word)));
+    eachOperand(shell, 'wait', operands, (word) => {
+      const job = childNamed(shell, word);
+      if (job.reported === 'done') throw new BuiltinError(`${word}: no such job`);
+      candidates.push(job);
+    });
     const outcome = candidates.length > 0 ? yield* waitForAny(shell, candidates, flags) : NO_SUCH_CHILD;
     return typeof outcome === 'number' ? outcome : conclude(outcome);
   }

@@ -66,19 +66,27 @@ export function showVariables(shell: Shell, command: string, names: readonly str
   return printLines(shell, lines, status);
 }
 
+function describeFunction(name: string, { body, flags }: ShellFunction, nameOnly: boolean): string[] {
+  const declaration = `declare -f${attributeLetters(flags)} ${name}`;
+  return nameOnly ? [declaration] : [printFunction(name, body), ...(flags ? [declaration] : [])];
+}
+
 export function listFunctions(shell: Shell, attributes: number, namesOnly: boolean): Step<number> {
-  const lines = sortedFunctions(shell).flatMap(([name, { body, flags }]) => {
-    if (attributes !== 0 && !(flags & attributes)) return [];
-    const declaration = `declare -f${attributeLetters(flags)} ${name}`;
-    return namesOnly ? [declaration] : [printFunction(name, body), ...(flags ? [declaration] : [])];
-  });
+  const chosen = sortedFunctions(shell).filter(([, { flags }]) => attributes === 0 || flags & attributes);
+  const lines = chosen.flatMap(([name, definition]) => describeFunction(name, definition, namesOnly));
   return printLines(shell, lines);
 }
 
-export function showFunctions(shell: Shell, names: readonly string[], namesOnly: boolean): Step<number> {
+export function showFunctions(
+  shell: Shell,
+  names: readonly string[],
+  namesOnly: boolean,
+  withAttributes: boolean,
+): Step<number> {
   const texts = names.map((name) => {
     const definition = shell.functions.get(name);
     if (!definition) return '';
+    if (withAttributes) return `${describeFunction(name, definition, namesOnly).join('\n')}\n`;
     if (!namesOnly) return `${printFunction(name, definition.body)}\n`;
     return shell.options.extdebug ? `${name} ${definition.line} ${definition.source.name}\n` : `${name}\n`;
   });

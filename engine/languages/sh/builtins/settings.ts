@@ -1,6 +1,6 @@
 // `set` and `shopt`.
 import { printLines } from '../exec/output.ts';
-import { BuiltinError, UsageError } from '../state/errors.ts';
+import { BuiltinError, STOP_RUNNING, UsageError } from '../state/errors.ts';
 import {
   findOption,
   isSupported,
@@ -55,6 +55,7 @@ export const set: Builtin = (shell, argv) => {
     }
   }
   for (const [name, value] of changes) setOption(shell, name, value);
+  if (shell.options.noexec && !shell.origin.interactive) throw STOP_RUNNING;
   if (replacesArguments || index < argv.length) shell.args = argv.slice(index);
   return printLines(shell, lines);
 };

@@ -18,7 +18,7 @@ import type { Element, Shell } from '../state/shell.ts';
 import { after, forEach, later, type Step } from '../state/step.ts';
 import { EXPORTED, READONLY, SPECIAL } from '../state/variables.ts';
 import type { Assignment } from '../syntax/ast.ts';
-import { maskWritten, trace, traceAssignment } from './trace.ts';
+import { maskWritten, trace, traceArray, traceAssignment } from './trace.ts';
 
 /** Up to and including the `=`. */
 function targetOf({ name, subscript, append }: Assignment): string {
@@ -118,7 +118,10 @@ function declaresAssociative(shell: Shell, fields: readonly string[], name: stri
 }
 
 /** The arrays among each declaration's expanded arguments, by their index. */
-export const arrayArguments = new WeakMap<readonly string[], Map<number, readonly Element[]>>();
+export const arrayArguments = new WeakMap<
+  readonly string[],
+  Map<number, { readonly text: string; readonly items: readonly Element[] }>
+>();
 
 /** An argument of a declaration builtin: one field, however its value would split. */
 export function compileDeclaration(assignment: Assignment): FieldExpander {
@@ -128,8 +131,12 @@ export function compileDeclaration(assignment: Assignment): FieldExpander {
     const elementsOf = compileElements(elements);
     return (shell, fields) =>
       after(elementsOf(shell, declaresAssociative(shell, fields, name)), (items): undefined => {
-        arrayArguments.set(fields, (arrayArguments.get(fields) ?? new Map()).set(fields.length, items));
-        fields.push(assignment.text);
+        arrayArguments.set(
+          fields,
+          (arrayArguments.get(fields) ?? new Map()).set(fields.length, { text: assignment.text, items }),
+        );
+        if (shell.options.xtrace) traceArray(shell, target, items);
+        fields.push(name);
       });
   }
   const valueOf = compileText(value.parts, 'value');

@@ -15,7 +15,7 @@ import { compileDefinition } from './functions.ts';
 import { announce, arriveAt, attempt, conclude, leaf, runCondition } from './leaf.ts';
 import { compileCounted, compileFor, compileWhile } from './loops.ts';
 import { compileBackground, compileCoprocess, compilePipeline, compileSubshell } from './pipeline.ts';
-import { closingSubstitutions, compileRedirects, undoRedirections } from './redirect.ts';
+import { closingSubstitutions, compileRedirects, settleRedirections, undoRedirections } from './redirect.ts';
 import { compileSimple } from './simple.ts';
 import { compileTime } from './timing.ts';
 import { maskWritten, trace } from './trace.ts';
@@ -144,7 +144,10 @@ function compileRedirected(command: CommandOf<'redirected'>): Run {
     const mark = shell.displaced.length;
     shell.line = command.line;
     try {
-      if (yield* finished(attempt(shell, redirect))) return yield* finished(body(shell));
+      if (yield* finished(attempt(shell, redirect))) {
+        settleRedirections(shell, command, mark);
+        return yield* finished(body(shell));
+      }
     } finally {
       undoRedirections(shell, mark);
     }
@@ -193,7 +196,7 @@ export function compile(command: Command): Run {
     case 'conditional':
       return compileConditional(command);
     case 'function':
-      return compileDefinition(command);
+      return leaf(command, compileDefinition(command));
     case 'block':
       return compileBlock(command);
   }

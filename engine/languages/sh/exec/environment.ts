@@ -20,6 +20,12 @@ export const VERSION = '5.2.15(1)-release';
 export const MACHINE = 'wasm32-unknown-tidepool';
 const EXPORTED_FUNCTION = /^BASH_FUNC_(.+)%%$/;
 
+/** Start-up files tell a prompt from a script by whether these are set. */
+export const DEFAULT_PROMPTS: ReadonlyMap<string, string> = new Map([
+  ['PS1', '\\s-\\v\\$ '],
+  ['PS2', '> '],
+]);
+
 /** Set unless the environment has them. */
 const DEFAULTS = Object.entries({
   HOSTNAME: 'tidepool',
@@ -113,5 +119,9 @@ export function importEnvironment(shell: Shell): void {
   define('OPTIND', '1');
   define('PPID', String(origin.parentPid), INTEGER | READONLY);
   for (const name of ['UID', 'EUID']) define(name, String(USER_ID), INTEGER | READONLY);
-  if (!origin.interactive) for (const name of ['PS1', 'PS2']) variables.remove(name);
+  define('GROUPS', new IndexedArray([String(USER_ID)]), INDEXED);
+  for (const [name, value] of DEFAULT_PROMPTS) {
+    if (!origin.interactive) variables.remove(name);
+    else if (!variables.get(name)) define(name, value);
+  }
 }

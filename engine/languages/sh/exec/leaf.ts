@@ -68,7 +68,7 @@ function* handleFailure(shell: Shell, command: Command, status: number, runsTrap
 
 export function conclude(shell: Shell, command: Command, status: number, runsTrap = true): Step<number> {
   shell.status = status;
-  if (command.type !== 'pipeline') shell.pipeStatus = status;
+  if (command.type !== 'pipeline' && command.type !== 'function') shell.pipeStatus = status;
   shell.process.fuel -= COMMAND_FUEL;
   if (status !== 0 && shell.conditionDepth === 0 && (shell.options.errexit || shell.traps.size > 0)) {
     if (!shell.jump && shell.exemptCommand !== command)

@@ -29,13 +29,15 @@ const pipefailJobs = new WeakSet<Job>();
 
 function stageOf(command: Command, compile: Compile): Stage {
   // It has a process of its own already.
-  const body = command.type === 'subshell' ? command.body : command;
+  const unwrap = (inner: Command): Command => (inner.type === 'subshell' ? inner.body : inner);
+  const body = command.type === 'redirected' ? { ...command, body: unwrap(command.body) } : unwrap(command);
   return { command: body, run: compile(body) };
 }
 
 function startStage(shell: Shell, { command, run }: Stage, options: ForkOptions): Shell {
   const child = forkShell(shell, run, { ...options, argv: [describe(command)] });
-  child.finalCommand = finalCommandOf(command);
+  child.soleCommand = command;
+  child.finalCommand = finalCommandOf(command.type === 'redirected' ? command.body : command);
   child.readsPipe ||= options.stdin !== undefined;
   // A coprocess sees the end of its input only once every holder of that pipe has let go.
   const { descriptors } = child.process;

@@ -20,7 +20,7 @@ import { assignReference, getReference } from '../state/access.ts';
 import { AssignmentError, FatalError, ShellError } from '../state/errors.ts';
 import type { Run, Shell } from '../state/shell.ts';
 import { finished } from '../state/step.ts';
-import type { HereDocument, Redirect } from '../syntax/ast.ts';
+import type { Command, HereDocument, Redirect } from '../syntax/ast.ts';
 import { parseReference } from '../syntax/names.ts';
 import { HERE_DOCUMENT } from '../syntax/words.ts';
 import { handleSignals } from './traps.ts';
@@ -42,7 +42,18 @@ export function place(shell: Shell, fd: number, file: OpenFile | undefined): voi
   const { descriptors } = shell.process;
   shell.displaced.push({ fd, file: descriptors.get(fd)?.retain() });
   if (!file) descriptors.close(fd);
-  else if (descriptors.set(fd, file)) throw new RedirectError(`${fd}: ${EBADF.message}`);
+  else if (descriptors.set(fd, file)) {
+    if (fd >= shell.process.limits.descriptors) shell.process.kernel.noteLimit('descriptors');
+    throw new RedirectError(`${fd}: ${EBADF.message}`);
+  }
+}
+
+/** A process that exists only for this command has no need to undo them, and must not hold a pipe open for that. */
+export function settleRedirections(shell: Shell, command: Command, mark: number): void {
+  if (shell.soleCommand !== command) return;
+  shell.readsPipe ||= shell.displaced.some(({ fd }) => fd === 0);
+  shell.keepsRedirections = true;
+  undoRedirections(shell, mark);
 }
 
 /** Undoes the redirections made since `shell.displaced` had this length. */
@@ -126,8 +137,11 @@ function compileRedirect(redirect: Redirect): (shell: Shell) => Syscall<void> {
     const { descriptors } = shell.process;
     const file = descriptors.get(from);
     if (!file) throw new RedirectError(`${moves ? from : target.text}: ${EBADF.message}`);
+    // As in bash, a moved descriptor comes back only if it took another's place.
+    const comesBack = !variable && descriptors.get(fd) !== undefined;
     install(shell, file.retain());
-    if (moves) descriptors.close(from);
+    if (moves && comesBack) place(shell, from, undefined);
+    else if (moves) descriptors.close(from);
   }
 
   if (document || operator === '<<<') {

@@ -4,7 +4,14 @@ import type { Syscall } from '../../../kernel/wait.ts';
 import { renderDiagnostic } from '../../../syntax/diagnostic.ts';
 import { Source } from '../../../syntax/span.ts';
 import { getScalar } from '../state/access.ts';
-import { checkLimit, DiscardError, ExitRequest, FatalError, ShellError } from '../state/errors.ts';
+import {
+  checkLimit,
+  DiscardError,
+  ExitRequest,
+  FatalError,
+  ShellError,
+  STOP_RUNNING,
+} from '../state/errors.ts';
 import type { Shell } from '../state/shell.ts';
 import { descend, finished } from '../state/step.ts';
 import type { Command } from '../syntax/ast.ts';
@@ -46,6 +53,7 @@ function* runLine(shell: Shell, line: Command): Syscall<number> {
   try {
     shell.status = yield* finished(shell.effects.compile(line)(shell));
   } catch (error) {
+    if (error === STOP_RUNNING) return 0;
     if (!(error instanceof ShellError) || error instanceof FatalError || shell.subshellLevel > 0) throw error;
     if (shell.options.posix && !shell.origin.interactive) throw error;
     if (error instanceof DiscardError && shell.origin.mode === 'c') throw error;
@@ -58,9 +66,25 @@ function* runLine(shell: Shell, line: Command): Syscall<number> {
   return shell.status;
 }
 
+/** As in bash, a fault between the parentheses of an array fails only its own line. */
+function readSoundLine(shell: Shell, scanner: Scanner): Command | undefined {
+  for (;;) {
+    try {
+      return readLine(scanner);
+    } catch (error) {
+      if (!(error instanceof ParseError) || !error.isInArray || shell.options.posix || shell.options.noexec)
+        throw error;
+      shell.report(renderDiagnostic(scanner.source, error.diagnostic));
+      shell.status = 1;
+      if (shell.options.errexit) throw new ExitRequest(1);
+      scanner.at = scanner.lineEnd();
+    }
+  }
+}
+
 function nextLine(shell: Shell, scanner: Scanner): Command | undefined {
   const start = scanner.written(scanner.at);
-  const line = readLine(scanner);
+  const line = readSoundLine(shell, scanner);
   if (shell.options.verbose) {
     shell.report(scanner.source.text.slice(start, scanner.written(scanner.at)).replace(/[^\n]$/, '$&\n'));
   }
@@ -82,7 +106,8 @@ export interface SourceOptions {
 export function* runSource(shell: Shell, source: Source, options: SourceOptions = {}): Syscall<number> {
   const scanner = openScript(source, parseOptionsOf(shell));
   const { source: outerSource, line: outerLine } = shell;
-  let status = 0;
+  const statusBefore = shell.status;
+  let status: number | undefined;
   shell.source = source;
   shell.settled = undefined;
   try {
@@ -93,7 +118,7 @@ export function* runSource(shell: Shell, source: Source, options: SourceOptions 
       if (shell.jump) break;
       if (shell.options.onecmd && options.isScript) throw new ExitRequest(status);
     }
-    return status;
+    return status === undefined && shell.status === statusBefore ? 0 : shell.status;
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     shell.report(renderDiagnostic(source, error.diagnostic));

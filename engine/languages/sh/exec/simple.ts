@@ -12,7 +12,7 @@ import { Source } from '../../../syntax/span.ts';
 import { compileAssignment, compileBindings, compileDeclaration, enterBindings } from './assignments.ts';
 import { dispatch, failSpecial } from './dispatch.ts';
 import { leaf } from './leaf.ts';
-import { closingSubstitutions, compileRedirects, undoRedirections } from './redirect.ts';
+import { closingSubstitutions, compileRedirects, settleRedirections, undoRedirections } from './redirect.ts';
 import { traceWords } from './trace.ts';
 
 const KEYWORD_ARGUMENT = /^[A-Za-z_]\w*\+?=/;
@@ -72,6 +72,7 @@ function compileAction(command: CommandOf<'simple'>): Run {
       if (redirect && !(yield* redirect(shell, !shell.functions.get(name) && !shell.findBuiltin(name)))) {
         return yield* finished(failSpecial(shell, name, 1));
       }
+      if (redirect) settleRedirections(shell, command, mark);
       if (bindings) enterBindings(shell, bindings);
       const status = dispatch(shell, argv, shell.finalCommand === command);
       return typeof status === 'number' ? status : yield* status;

@@ -3,9 +3,9 @@ import type { Syscall } from '../../../kernel/wait.ts';
 import { expandPrompt } from '../expand/words.ts';
 import { getScalar } from '../state/access.ts';
 import { ShellError } from '../state/errors.ts';
-import type { Shell } from '../state/shell.ts';
+import type { Element, Shell } from '../state/shell.ts';
 import { finished } from '../state/step.ts';
-import { quoteWord } from '../syntax/quote.ts';
+import { quoteWord, singleQuote } from '../syntax/quote.ts';
 import { countIn } from './script.ts';
 
 const MASK = '***';
@@ -47,6 +47,14 @@ export function traceWords(shell: Shell, words: readonly string[]): void {
 /** `target` runs up to and including the `=`. */
 export function traceAssignment(shell: Shell, target: string, value: string): void {
   trace(shell, target + masked(shell, value, value && quoteWord(value)));
+}
+
+export function traceArray(shell: Shell, target: string, elements: readonly Element[]): void {
+  const items = elements.map(({ subscript, value }) => {
+    const key = subscript === undefined ? '' : `[${singleQuote(subscript)}]=`;
+    return key + masked(shell, value, singleQuote(value));
+  });
+  trace(shell, `${target}(${items.join(' ')})`);
 }
 
 /** Source text, in which a secret is still spelled out. */

@@ -11,7 +11,7 @@ import {
   type Disposition,
 } from '../../../kernel/signals.ts';
 import { PREEMPT, WaitQueue, type Syscall } from '../../../kernel/wait.ts';
-import { ExitRequest, FatalError, INTERRUPTED, ShellError } from '../state/errors.ts';
+import { ExitRequest, FatalError, INTERRUPTED, ShellError, STOP_RUNNING } from '../state/errors.ts';
 import type { Shell } from '../state/shell.ts';
 import { drive, finished, type Step } from '../state/step.ts';
 import { runText } from './script.ts';
@@ -122,6 +122,7 @@ export function* outcomeOf(shell: Shell, body: () => Step<number>): Syscall<Exit
     return new ExitRequest(yield* finished(body()));
   } catch (error) {
     if (error instanceof ExitRequest) return error;
+    if (error === STOP_RUNNING) return new ExitRequest(0);
     if (!(error instanceof ShellError)) throw error;
     shell.reportOnce(error);
     const endsString = error instanceof FatalError && shell.origin.mode === 'c' && shell.subshellLevel === 0;

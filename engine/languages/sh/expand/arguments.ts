@@ -127,6 +127,11 @@ export function compileWords(words: readonly Word[]): Expander<string[]> {
 type ElementExpander = (shell: Shell, elements: Element[]) => Step<unknown>;
 
 function compileElement({ word, keyed }: ArrayElement, associative: boolean): ElementExpander {
+  if (keyed && !associative && compileBraces(word.parts)) {
+    // Braces come first, and what they make of `[key]=value` is no longer an assignment.
+    const head: WordPart = { type: 'quoted', text: `[${keyed.subscript}]${keyed.append ? '+=' : '='}` };
+    return compileElement({ word: { ...word, parts: [head, ...word.parts] } }, false);
+  }
   if (keyed) {
     const subscriptOf = compileText(
       parseLate(keyed.subscript, associative ? WHOLE_TEXT : ARITHMETIC).parts,

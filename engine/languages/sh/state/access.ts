@@ -333,7 +333,11 @@ export function unsetReference(shell: Shell, reference: Reference): void {
 export function isSet(shell: Shell, text: string): boolean {
   if (/^\d+$/.test(text)) return Number(text) <= shell.argumentCount;
   const reference = parseReference(text);
-  if (!reference) return false;
+  if (!reference) {
+    // An expansion has put a bracket into the key.
+    const [, array, key] = /^(\w+)\[([^]+)\]$/.exec(text) ?? [];
+    return key !== undefined && isAssociative(shell, array) && getElement(shell, array, key) !== undefined;
+  }
   const { name, subscript } = reference;
   if (!isName(text) && isWholeArray(subscript) && isAssociative(shell, name)) {
     return getElement(shell, name, subscript ?? '') !== undefined;

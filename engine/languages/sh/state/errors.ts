@@ -30,6 +30,9 @@ export class FatalError extends ShellError {
 /** Abandons the line of a script file, but the whole of a `bash -c` string. */
 export class DiscardError extends ShellError {}
 
+/** After `set -n` the script is only read, and that includes the rest of this line. */
+export const STOP_RUNNING = Symbol('stop running');
+
 /** Inside `((…))`, `[[…]]` or `let`, only that command fails. */
 export class ArithmeticError extends ShellError {
   override readonly endsStrictShell = false;

@@ -158,6 +158,8 @@ export class Shell {
   readonly runningTraps: { readonly signal: number; readonly status: number }[] = [];
   /** A command after which this process has nothing to do, so that a program may take its place. */
   finalCommand: Command | undefined;
+  /** The command that this process was made for. */
+  soleCommand: Command | undefined;
   /** Whether a DEBUG trap or the debugger wants to hear of each command. */
   isWatched = false;
   debug: DebugHook | undefined;

@@ -7,6 +7,8 @@ import type { Command, HereDocument } from './ast.ts';
 
 export class ParseError extends Error {
   readonly diagnostic: Diagnostic;
+  /** It lies between the parentheses of `name=(…)`. */
+  isInArray = false;
 
   constructor(diagnostic: Diagnostic) {
     super(diagnostic.message);

@@ -1,7 +1,7 @@
 // Simple commands: assignments, words and redirections.
 import type { ArrayElement, Assignment, CommandShape, Redirect, RedirectOperator, Word } from './ast.ts';
 import { DECLARATIONS } from './names.ts';
-import { endsWord, type Scanner } from './scanner.ts';
+import { endsWord, ParseError, type Scanner } from './scanner.ts';
 import { plainText, readSubscript, readWord, startsWord, WORD, wordFrom } from './words.ts';
 
 const ASSIGNED_NAME = /[A-Za-z_]\w*(?=\[|\+?=)/y;
@@ -80,7 +80,12 @@ export function readElements(scanner: Scanner): ArrayElement[] {
   scanner.take(1, 'bracket');
   for (scanner.skipLines(); scanner.current !== ')'; scanner.skipLines()) {
     if (scanner.atEnd) scanner.unclosed('(', open, ')');
-    elements.push(readElement(scanner));
+    try {
+      elements.push(readElement(scanner));
+    } catch (error) {
+      if (error instanceof ParseError) error.isInArray = !error.diagnostic.incomplete && !startsWord(scanner);
+      throw error;
+    }
   }
   scanner.take(1, 'bracket');
   return elements;
@@ -144,7 +149,7 @@ function readCommandName(scanner: Scanner): Word {
   return word;
 }
 
-/** `line` is where the command's name ends, which is the line that bash reports. */
+/** `line` is the one that bash reports: where the word after the command's name ends, or else its first part. */
 export function readSimple(scanner: Scanner): CommandShape & { type: 'simple'; line: number } {
   const assignments: Assignment[] = [];
   const words: Word[] = [];
@@ -164,7 +169,8 @@ export function readSimple(scanner: Scanner): CommandShape & { type: 'simple'; l
       else words.push(readCommandName(scanner));
     }
     end = scanner.at;
-    line ??= scanner.lineAt(end);
+    const isLoneName = words.length === 1 && assignments.length + redirects.length === 0;
+    if (!isLoneName) line ??= scanner.lineAt(end);
   }
   return { type: 'simple', assignments, words, redirects, line: line ?? scanner.lineAt(end) };
 }
