@@ -173,6 +173,10 @@ export interface History {
   add(entries: readonly HistoryEntry[]): Promise<void>;
   /** Reports entries made in this sandbox, by a prompt or `history import`. Returns a function that stops it. */
   watch(listener: (entries: readonly HistoryEntry[]) => void): () => void;
+  /** Drops the entries that have these ids. */
+  remove(ids: readonly string[]): Promise<void>;
+  /** Reports the ids of entries erased in this sandbox, by `history -c` or `-d`. Returns a function that stops it. */
+  watchErased(listener: (ids: readonly string[]) => void): () => void;
 }
 
 /** Paths are absolute or relative to /home/user. File methods reject with an Error whose `code` is an errno name. */

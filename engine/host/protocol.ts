@@ -73,6 +73,7 @@ export interface Calls extends EditorServices {
   /** Sends the journal now, and with `always` from now on. */
   sendJournal(always: boolean): void;
   addHistory(entries: readonly HistoryEntry[]): void;
+  removeHistory(ids: readonly string[]): void;
   closeSession(session: number): void;
   /** Shows that the machine still answers. */
   ping(): void;
@@ -94,7 +95,8 @@ export type Notice =
   | { readonly type: 'refusal'; readonly id: number; readonly message: string; readonly code?: string }
   | { readonly type: 'task'; readonly task: number; readonly event: TaskEvent }
   | { readonly type: 'journal'; readonly records: readonly JournalRecord[] }
-  | { readonly type: 'history'; readonly entries: readonly HistoryEntry[] };
+  | { readonly type: 'history'; readonly entries: readonly HistoryEntry[] }
+  | { readonly type: 'erased'; readonly ids: readonly string[] };
 
 /** What the engine's entry chunk exports. `bootMachine` gives the function that takes requests. */
 export interface EngineEntry {

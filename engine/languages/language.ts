@@ -33,7 +33,11 @@ export interface Session {
   /** Runs what the language runs at its end, such as exit traps, and gives the final status. */
   close(status: number): Syscall<number>;
   /** Called before each prompt; may print job notices. Gives the user's own prompt text, if they set one. */
-  prompt?(kind: 'first' | 'continued'): Syscall<string | undefined>;
+  prompt?(kind: 'first' | 'continued', historyNumber: number): Syscall<string | undefined>;
+  /** The user gave up a line with Ctrl-C. */
+  lineCancelled?(): Syscall<void>;
+  /** The user pressed Ctrl-D at an empty prompt. False keeps the session, which has said why. */
+  mayLeave?(): Syscall<boolean>;
   /** The names that run as commands without being on PATH: builtins, functions, aliases. */
   commandNames(): Iterable<string>;
   /** Stand in for the language's own, knowing what earlier inputs defined. */

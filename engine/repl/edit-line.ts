@@ -6,7 +6,8 @@ import { layOut, printOut } from './editor/layout.ts';
 import type { LineEditor } from './editor/line-editor.ts';
 import { ASK_POSITION, Screen } from './editor/screen.ts';
 
-export type Ending = 'submit' | 'cancel' | 'leave';
+/** `leave` is the user's wish, which a session may turn down. After `closed` nothing more can be read. */
+export type Ending = 'submit' | 'cancel' | 'leave' | 'closed';
 export type Completer = (text: string, offset: number) => Syscall<Completions | undefined>;
 
 const MARK_PASTES = '\x1b[?2004h';
@@ -29,7 +30,7 @@ function* editUntilDone(
     }
     const event = yield* console.next();
     if (!event) continue;
-    if (event.kind === 'closed') return 'leave';
+    if (event.kind === 'closed') return 'closed';
     isStale = true;
 
     if (event.kind === 'resize') {

@@ -11,13 +11,16 @@ import { formatHistory, parseHistory } from './history-format.ts';
 import type { HistoryStore } from './history.ts';
 
 const help = `Usage: history [-l] [COUNT]
+  or:  history -c | -d NUMBER
   or:  history export [FILE]
   or:  history import [FILE]
 List the command lines that were run at a prompt, or move them between devices.
 With COUNT, list only the latest. Importing merges, so doing it twice adds nothing.
 With no FILE, or -, use standard output or input.
 
-  -l, --long  also show each one's time, duration, status, language and folder
+  -l, --long           also show each one's time, duration, status, language and folder
+  -c, --clear          erase every entry
+  -d, --delete=NUMBER  erase one entry; -1 is the latest
 `;
 
 function details(process: Process, { time, durationMs, status, lang, cwd }: HistoryEntry): string {
@@ -45,11 +48,23 @@ function* importFrom(process: Process, history: HistoryStore, path: string): Sys
   yield* print(process, `${history.make(entries)} of ${entries.length} entries were new\n`);
 }
 
+function entryNumbered({ entries, firstNumber }: HistoryStore, number: string): HistoryEntry {
+  if (!/^-?\d+$/.test(number)) throw new UsageError(`invalid history number ${quoted(number)}`);
+  const entry = entries[Number(number) + (number.startsWith('-') ? entries.length : -firstNumber)];
+  if (!entry) throw new Failure(`there is no entry ${number}`);
+  return entry;
+}
+
 export function historyCommand(history: HistoryStore): Program {
   return command({ help, usageStatus: 2 }, function* (process, args) {
     const [first, path = '-'] = args.operands;
     args.allowOperands(first === 'export' || first === 'import' ? 2 : 1);
-    if (first === 'import') {
+    const doomed = args.value('delete');
+    if (args.has('clear') || doomed !== undefined) {
+      args.allowOperands(0);
+      const entries = doomed === undefined ? history.entries : [entryNumbered(history, doomed)];
+      history.erase(entries.map(({ id }) => id));
+    } else if (first === 'import') {
       yield* importFrom(process, history, path);
     } else if (first === 'export') {
       const text = formatHistory(history.entries);

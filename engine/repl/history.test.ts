@@ -107,6 +107,16 @@ describe('what is kept', () => {
     await terminal.shows(["sh ~ $ printf %s !'***'! | wc -c", '7', 'sh ~ $']);
   });
 
+  test('history -d erases one entry and -c all of them, and the host hears of it', async () => {
+    const terminal = await open();
+    const erased = [];
+    terminal.sandbox.history.watchErased((ids) => erased.push(ids.length));
+    await terminal.prepare(': a', ': b', ': c', ' history -d 1; history -d -1');
+    await terminal.run(' history; history -d 7; history -c; history');
+    expect(terminal.lines.slice(1)).toEqual(['    1  : b', 'history: there is no entry 7', 'sh ~ $']);
+    expect(erased).toEqual([1, 1, 1]);
+  });
+
   test('the oldest entries go once there are too many, and the rest keep their numbers', () => {
     const store = new HistoryStore();
     const entry = (time) => ({ ...SAMPLE_ENTRIES[0], id: `${time}`, time });

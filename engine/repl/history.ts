@@ -7,6 +7,8 @@ export const HISTORY_SIZE = 10_000;
 export class HistoryStore {
   /** Called with the entries that were made here, for whoever saves them or shares them. */
   onMade?: (entries: readonly HistoryEntry[]) => void;
+  /** Called with the ids of the entries that the user erased here. */
+  onErased?: (ids: readonly string[]) => void;
   private list: HistoryEntry[] = [];
   private readonly ids = new Set<string>();
   private forgotten = 0;
@@ -31,6 +33,19 @@ export class HistoryStore {
     const fresh = this.merge(entries);
     if (fresh.length > 0) this.onMade?.(fresh);
     return fresh.length;
+  }
+
+  /** Drops entries that were erased elsewhere. */
+  remove(ids: readonly string[]): void {
+    const gone = new Set(ids);
+    this.list = this.list.filter(({ id }) => !gone.has(id));
+    for (const id of gone) this.ids.delete(id);
+  }
+
+  /** As `remove`, for entries that other copies of the history still have. */
+  erase(ids: readonly string[]): void {
+    this.remove(ids);
+    if (ids.length > 0) this.onErased?.(ids);
   }
 
   private merge(entries: readonly HistoryEntry[]): HistoryEntry[] {

@@ -105,6 +105,8 @@ describe('hints', () => {
   test.each([
     ['slepe 1', "hint: did you mean 'sleep'?"],
     ['curl x', 'hint: curl is left out: Tidepool has no network'],
+    ['echo !!', 'hint: !! is not expanded here; Up brings back the last line'],
+    ['echo !$ "!!"', 'hint: !$ is not expanded here; Alt-. inserts the last word'],
     ['echo “hi”', 'hint: “ is a curly quote; to quote, type "'],
     ['echo –n', 'hint: – is a long dash; options start with - or --'],
   ])('%s', async (line, hint) => {

@@ -55,12 +55,16 @@ class Prompt {
 
   *runOnTerminal(terminal: Terminal): Syscall<void> {
     const console = new Console(this.process, terminal);
-    while (!this.options.session.exited) {
+    const { session } = this.options;
+    while (!session.exited) {
       const editor = yield* this.newEditor(console);
+      if (session.exited) return; // What the user runs before each prompt can end the session too.
       yield* console.write(MARKS.prompt(this.process.files.cwd));
       const ending = yield* editLine(console, editor, (text, offset) => this.complete(text, offset));
       this.outcome = undefined;
-      if (ending === 'leave') return;
+      if (ending === 'closed') return;
+      if (ending === 'leave' && (!session.mayLeave || (yield* session.mayLeave()))) return;
+      if (ending === 'cancel' && session.lineCancelled) yield* session.lineCancelled();
       if (ending === 'submit' && editor.text.trim() !== '') yield* this.runTyped(console, editor.text);
     }
   }
@@ -85,8 +89,9 @@ class Prompt {
   }
 
   private *ownPrompt(kind: 'first' | 'continued'): Syscall<string | undefined> {
-    const { session } = this.options;
-    return session.prompt ? yield* session.prompt(kind) : undefined;
+    const { session, history } = this.options;
+    const historyNumber = history.firstNumber + history.entries.length;
+    return session.prompt ? yield* session.prompt(kind, historyNumber) : undefined;
   }
 
   private *newEditor(console: Console): Syscall<LineEditor> {
@@ -147,7 +152,7 @@ class Prompt {
     const { terminal } = console;
     const recording = new Recording(terminal);
     if (process.terminalAt(1) === terminal) process.descriptors.set(1, recording);
-    const typographyHint = this.read(text, new Set()).hint;
+    const typingHint = this.read(text, new Set()).hint;
     const missing = new Set<string>();
     const outerListener = process.tree.onMissingCommand;
     process.tree.onMissingCommand = (name) => void (missing.size < MOST_HINTS && missing.add(name));
@@ -163,7 +168,7 @@ class Prompt {
     outputsOf(this.options.history).add(recording, entry?.id);
 
     if (!terminal.atLineStart) yield* console.write(endOfRow(console.size.columns, this.status));
-    for (const hint of [typographyHint, ...Array.from(missing, (name) => this.hintFor(name))]) {
+    for (const hint of [typingHint, ...Array.from(missing, (name) => this.hintFor(name))]) {
       if (hint) yield* console.write(`${paint(`hint: ${hint}`, YELLOW)}\n`);
     }
     yield* console.write(MARKS.ended(this.status));

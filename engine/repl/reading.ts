@@ -84,6 +84,19 @@ function typographyHint(text: string, tokens: readonly Token[]): string | undefi
   return undefined;
 }
 
+/** Bash's history expansions, as a word of their own or at the start of the line. */
+const HISTORY_EXPANSION = /(?<=^|\s)![!$](?=\s|$)|^\^[^^\s]+\^/g;
+
+function historyHint(text: string, tokens: readonly Token[]): string | undefined {
+  for (const { 0: spelling, index } of text.matchAll(HISTORY_EXPANSION)) {
+    const token = tokens.find(({ start, end }) => start <= index && index < end);
+    if (token?.kind !== 'command' && token?.kind !== 'argument') continue;
+    const instead = spelling === '!$' ? 'Alt-. inserts the last word' : 'Up brings back the last line';
+    return `${spelling} is not expanded here; ${instead}`;
+  }
+  return undefined;
+}
+
 export function readingOf(text: string, analysis: Analysis, isCommand: (name: string) => boolean): Reading {
   const { tokens } = analysis;
   const errors = analysis.diagnostics.filter(isError);
@@ -95,6 +108,6 @@ export function readingOf(text: string, analysis: Analysis, isCommand: (name: st
     spans,
     indents: indentsOf(text, tokens),
     unfinished: errors.length > 0 && errors.every((error) => error.incomplete),
-    hint: typographyHint(text, tokens),
+    hint: typographyHint(text, tokens) ?? historyHint(text, tokens),
   };
 }

@@ -53,6 +53,8 @@ export interface Completion {
     | 'job';
   /** A signature or a line of help. */
   readonly description?: string;
+  /** The word goes on, so no space is to follow it. */
+  readonly isPartial?: boolean;
 }
 
 export interface Completions {

@@ -25,6 +25,7 @@ export class Connection {
   readonly mirror = new Mirror();
   readonly fileWatchers = new Set<(changes: readonly FileChange[]) => void>();
   readonly historyWatchers = new Set<(entries: readonly HistoryEntry[]) => void>();
+  readonly erasureWatchers = new Set<(ids: readonly string[]) => void>();
   /** Kept for the next worker. */
   readonly history = new Map<string, HistoryEntry>();
   isClosed = false;
@@ -169,6 +170,9 @@ export class Connection {
     } else if (notice.type === 'history') {
       for (const entry of notice.entries) this.history.set(entry.id, entry);
       for (const watcher of this.historyWatchers) watcher(notice.entries);
+    } else if (notice.type === 'erased') {
+      for (const id of notice.ids) this.history.delete(id);
+      for (const watcher of this.erasureWatchers) watcher(notice.ids);
     } else {
       const call = this.calls.get(notice.id);
       this.calls.delete(notice.id);

@@ -67,6 +67,11 @@ function historyOf(connection: Connection): History {
       return connection.call('addHistory', entries);
     },
     watch: (listener) => subscribe(connection.historyWatchers, listener),
+    remove(ids) {
+      for (const id of ids) connection.history.delete(id);
+      return connection.call('removeHistory', ids);
+    },
+    watchErased: (listener) => subscribe(connection.erasureWatchers, listener),
   };
 }
 

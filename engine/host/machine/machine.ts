@@ -41,6 +41,7 @@ class Machine {
     this.notify = notify;
     this.sendsJournal = options.replaceable;
     this.history.onMade = (entries) => notify({ type: 'history', entries });
+    this.history.onErased = (ids) => notify({ type: 'erased', ids });
     const installed = installedCommands(this.history);
     this.kernel = new Kernel(
       createBaseSystem(options.limits, installed.commands.keys()),
@@ -79,6 +80,7 @@ class Machine {
         this.sendJournal();
       },
       addHistory: (entries) => this.history.add(entries),
+      removeHistory: (ids) => this.history.remove(ids),
       closeSession: (id) => this.launcher.closeSession(id),
       ping: () => undefined,
       shutDown: () =>

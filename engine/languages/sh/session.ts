@@ -6,7 +6,8 @@ import { Source } from '../../syntax/span.ts';
 import type { CompletionContext, Session, SessionOptions } from '../language.ts';
 import { DEFAULT_PROMPTS, environmentOf } from './exec/environment.ts';
 import { runSource, runText } from './exec/script.ts';
-import { handleSignals, runExitTrap, survivePromptSignals } from './exec/traps.ts';
+import { warnOfJobs } from './exec/subshell.ts';
+import { handleSignals, runExitTrap, runTrap, survivePromptSignals } from './exec/traps.ts';
 import { expandPrompt } from './expand/words.ts';
 import { getScalar, getValue, itemsOf } from './state/access.ts';
 import { ExitRequest, INTERRUPTED, ShellError } from './state/errors.ts';
@@ -14,9 +15,29 @@ import type { Shell } from './state/shell.ts';
 import { drive, finished } from './state/step.ts';
 import { createShell, runIfPresent } from './startup.ts';
 
+/** What `set -o ignoreeof`, or an IGNOREEOF that is no number, stands for. */
+const USUAL_IGNORED_ENDS = 10;
+
+function ignoredEndsOfInput(shell: Shell): number {
+  const count = getScalar(shell, 'IGNOREEOF');
+  if (count === undefined) return shell.options.ignoreeof ? USUAL_IGNORED_ENDS : 0;
+  return /^\d+$/.test(count) ? Number(count) : USUAL_IGNORED_ENDS;
+}
+
+/** The text of a prompt variable, if it is set. Its substitutions leave `$?` alone. */
+function* expanded(shell: Shell, name: string): Syscall<string | undefined> {
+  const { status } = shell;
+  const written = getScalar(shell, name);
+  const text = written && (yield* finished(expandPrompt(shell, written)));
+  shell.status = status;
+  return text;
+}
+
 class ShellSession implements Session {
   private readonly shell: Shell;
   private ending: ExitRequest | undefined;
+  /** Ctrl-Ds in a row. */
+  private endsOfInput = 0;
 
   constructor(shell: Shell) {
     this.shell = shell;
@@ -31,9 +52,27 @@ class ShellSession implements Session {
     shell.process.signals.take(SIGINT);
     yield* this.guarded(function* () {
       yield* handleSignals(shell);
+      if (shell.atPrompt) shell.report((yield* expanded(shell, 'PS0')) ?? '');
       shell.status = yield* runSource(shell, source);
     });
+    shell.commandNumber++;
+    this.endsOfInput = 0;
     return shell.status;
+  }
+
+  *lineCancelled(): Syscall<void> {
+    const { shell } = this;
+    shell.status = INTERRUPTED.status;
+    yield* this.guarded(() => runTrap(shell, SIGINT));
+  }
+
+  *mayLeave(): Syscall<boolean> {
+    const { shell } = this;
+    const isIgnored = this.endsOfInput++ < ignoredEndsOfInput(shell);
+    if (isIgnored) shell.report('Use "exit" to leave the shell.\n');
+    const stays = isIgnored || warnOfJobs(shell);
+    yield* shell.flushBacklog();
+    return !stays;
   }
 
   *close(status: number): Syscall<number> {
@@ -42,20 +81,19 @@ class ShellSession implements Session {
     return final;
   }
 
-  *prompt(kind: 'first' | 'continued'): Syscall<string | undefined> {
+  *prompt(kind: 'first' | 'continued', historyNumber: number): Syscall<string | undefined> {
     const { shell } = this;
     const { status } = shell;
     let text: string | undefined;
     yield* this.guarded(function* () {
       if (kind === 'first') {
+        shell.historyNumber = historyNumber;
         shell.report(shell.jobs.takeNotices());
         for (const command of itemsOf(getValue(shell, 'PROMPT_COMMAND'))) yield* runText(shell, command);
         shell.status = status;
       }
       const name = kind === 'first' ? 'PS1' : 'PS2';
-      const written = getScalar(shell, name);
-      if (written === DEFAULT_PROMPTS.get(name)) return;
-      text = written && (yield* finished(expandPrompt(shell, written)));
+      if (getScalar(shell, name) !== DEFAULT_PROMPTS.get(name)) text = yield* expanded(shell, name);
     });
     if (!this.exited) shell.status = status;
     return text;

@@ -131,8 +131,8 @@ export class LineEditor {
       return;
     }
     const shared = commonPrefix(items.map((item) => item.text));
-    // Half of a quoted name, or of an escape, would not parse as the same word.
-    const isUsable = shared.length > typed.length && !/['"]|\\$/.test(shared);
+    // Half of a quoted name, or of an escape, would not parse as the same word. After `-` a letter may follow.
+    const isUsable = shared.length > typed.length && !/['"]|\\$|^--$/.test(shared);
     if (isUsable) this.buffer.replace(span.start, span.end, shared);
     else this.buffer.cursor = span.end;
     this.menu = new Menu(items, span.start);
@@ -208,7 +208,7 @@ export class LineEditor {
   }
 
   private finishWord(item: Completion): void {
-    if (!ENDS_WORD.includes(item.kind) || item.text.endsWith('=')) return;
+    if (!ENDS_WORD.includes(item.kind) || item.isPartial || item.text.endsWith('=')) return;
     if (this.text[this.cursor] === ' ') this.buffer.cursor++;
     else this.buffer.insert(' ', true);
   }

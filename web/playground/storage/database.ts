@@ -23,6 +23,7 @@ const VERSION = 1;
 const SPACE_STORES = ['desks', 'files', 'undo'] as const;
 /** Some browsers never answer where storage is blocked. */
 const OPEN_TIMEOUT_MS = 10_000;
+const HISTORY_SIZE = 10_000;
 const LINK_LIFETIME_MS = 30 * 24 * 60 * 60 * 1000;
 
 /** Arrays sort after strings, so this spans every path. */
@@ -94,8 +95,19 @@ export class Database {
     await Promise.all(requests);
   }
 
-  readHistory(): Promise<HistoryEntry[]> {
-    return this.db.getAll('history');
+  /** The newest entries. Older ones, which no prompt would keep, are dropped. */
+  async readHistory(): Promise<HistoryEntry[]> {
+    const entries = (await this.db.getAll('history')).sort((left, right) => left.time - right.time);
+    const oldest = entries.splice(0, Math.max(0, entries.length - HISTORY_SIZE));
+    if (oldest.length > 0) await this.removeHistory(oldest.map(({ id }) => id));
+    return entries;
+  }
+
+  async removeHistory(ids: readonly string[]): Promise<void> {
+    const transaction = this.db.transaction('history', 'readwrite');
+    const requests = ids.map((id) => transaction.store.delete(id));
+    transaction.commit();
+    await Promise.all([transaction.done, ...requests]);
   }
 
   async addHistory(entries: readonly HistoryEntry[]): Promise<void> {

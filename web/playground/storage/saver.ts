@@ -15,6 +15,7 @@ import { clearRescue, leaveRescue } from './rescue.ts';
 
 type Message =
   | { readonly kind: 'history'; readonly entries: readonly HistoryEntry[] }
+  | { readonly kind: 'erased'; readonly ids: readonly string[] }
   | { readonly kind: 'desk'; readonly space: string }
   | { readonly kind: 'files'; readonly space: string; readonly paths: readonly string[] };
 
@@ -139,6 +140,9 @@ export class Saver {
     box?.history.watch((entries) => {
       void this.track('history', this.database.addHistory(entries), { kind: 'history', entries });
     });
+    box?.history.watchErased((ids) => {
+      void this.track('history', this.database.removeHistory(ids), { kind: 'erased', ids });
+    });
     try {
       await box?.history.add(await this.database.readHistory());
     } catch (error) {
@@ -191,6 +195,7 @@ export class Saver {
   private async follow(message: Message): Promise<void> {
     const { space, engine, changes } = this.bench;
     if (message.kind === 'history') return engine.started.value?.history.add(message.entries);
+    if (message.kind === 'erased') return engine.started.value?.history.remove(message.ids);
     if (message.space !== space) return;
     if (message.kind === 'desk') return this.followDesk();
 

@@ -149,19 +149,30 @@ function* expandWordList(shell: Shell, list: string): Syscall<string[]> {
   }
 }
 
+export interface Candidates {
+  readonly found: string[];
+  /** The `-o` options, as `compopt` has left them. `filenames` is among them if the rule looked for paths. */
+  readonly options: ReadonlySet<string>;
+}
+
+/** The names that one of `compgen -A`'s actions gives. */
+export function namesFor(shell: Shell, action: string, word = ''): string[] {
+  return [...(ACTIONS.get(action)?.(shell, word) ?? [])].filter((name) => name.startsWith(word));
+}
+
 /** `words` are the command's name, the word to complete, and the one before it. */
-export function* applyRule(shell: Shell, rule: Rule, words: readonly string[]): Syscall<string[]> {
+export function* applyRule(shell: Shell, rule: Rule, words: readonly string[]): Syscall<Candidates> {
   const word = words[1];
   const [glob, list, prefix = '', suffix = '', filter, command, name] = Array.from('GWPSXCF', (letter) =>
     valuesIn(rule, letter).at(-1),
   );
   const fits = (candidate: string): boolean => candidate.startsWith(word);
-  let found = valuesIn(rule, 'A').flatMap((action) =>
-    [...(ACTIONS.get(action)?.(shell, word) ?? [])].filter(fits),
-  );
+  const actions = valuesIn(rule, 'A');
+  let found = actions.flatMap((action) => namesFor(shell, action, word));
   if (glob) found = found.concat(matchPaths(shell, glob));
   if (list) found = found.concat((yield* expandWordList(shell, list)).filter(fits));
   const options = (shell.completionOptions = new Set(valuesIn(rule, 'o')));
+  if (glob || actions.includes('file') || actions.includes('directory')) options.add('filenames');
   try {
     if (name) {
       if (!shell.functions.get(name)) throw new BuiltinError(`function \`${name}' not found`);
@@ -184,15 +195,17 @@ export function* applyRule(shell: Shell, rule: Rule, words: readonly string[]): 
   }
   found = found.map((candidate) => prefix + candidate + suffix);
   if (options.has('plusdirs') || (found.length === 0 && options.has('dirnames'))) {
-    found = found.concat(pathsFrom(shell, word, true).filter(fits));
+    found = found.concat(namesFor(shell, 'directory', word));
+    options.add('filenames');
   }
-  return found.length === 0 && options.has('default') ? pathsFrom(shell, word, false).filter(fits) : found;
+  if (found.length > 0 || !options.has('default')) return { found, options };
+  return { found: namesFor(shell, 'file', word), options: options.add('filenames') };
 }
 
 export const compgen: Builtin = function* (shell, argv) {
   const { rule, operands } = readRule(argv, '');
   if (rule.length === 0) return 0;
-  const found = yield* applyRule(shell, rule, ['compgen', operands[0] ?? '', '']);
+  const { found } = yield* applyRule(shell, rule, ['compgen', operands[0] ?? '', '']);
   return yield* finished(printLines(shell, found, found.length > 0 ? 0 : 1));
 };
 

@@ -1,4 +1,5 @@
 // The builtins that leave a loop, a function or the shell, and `shift`.
+import { warnOfJobs } from '../exec/subshell.ts';
 import { exitShell } from '../exec/traps.ts';
 import { BuiltinError, DiscardError, FatalError, UsageError } from '../state/errors.ts';
 import { parseDecimal, type Integer } from '../state/integer.ts';
@@ -52,6 +53,7 @@ export const leaveFunction: Builtin = (shell, argv) => {
 export const exit: Builtin = (shell, argv) => {
   if (argv[0] === 'logout' && !shell.options.login_shell)
     throw new BuiltinError("not login shell: use `exit'");
+  if (shell.runningTraps.length === 0 && warnOfJobs(shell)) return 1;
   const exitTrap = shell.runningTraps.find((trap) => trap.signal === 0);
   return exitShell(shell, statusOperand(shell, argv, exitTrap?.status ?? shell.status));
 };

@@ -40,6 +40,7 @@ export const jobs: Builtin = (shell, argv) => {
     );
     return words.length > 0 ? dispatch(shell, words, false) : 0;
   }
+  shell.jobsShownAt = shell.commandNumber;
   const named = flags.operands.length > 0 ? [] : table.jobs;
   const status = eachOperand(shell, 'jobs', flags.operands, (spec) => named.push(findJob(shell, spec)));
   const state = flags.has('r') ? 'running' : flags.has('s') ? 'stopped' : undefined;

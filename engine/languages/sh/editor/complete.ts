@@ -9,6 +9,9 @@ const COMMON_VARIABLES = ['HOME', 'IFS', 'OLDPWD', 'PATH', 'PIPESTATUS', 'PWD', 
 const VARIABLE_START = /(?<=\$\{?[#!]?)(?:[A-Za-z_]\w*)?$/;
 const ASSIGNMENT = /^[A-Za-z_]\w*\+?=/;
 
+/** Stands for the command where only a path fits, as after a redirection. */
+export const PATH_ONLY = ':';
+
 interface Place {
   /** Where each word of the current command starts and ends. */
   words: [start: number, end: number][];
@@ -16,7 +19,7 @@ interface Place {
   target?: number;
 }
 
-function withoutQuotes(word: string): string {
+export function withoutQuotes(word: string): string {
   return word.replace(
     /\\([^])|'([^']*)'?|"((?:[^"\\]|\\[^])*)"?/g,
     (_, escaped, single, double) => escaped ?? single ?? double,
@@ -58,6 +61,17 @@ function placeAtEnd(text: string): Place | undefined {
   return place;
 }
 
+/** The current command as it is written, from its name to the end of `text`, and its words. */
+export function writtenCommand(text: string): { line: string; words: string[] } {
+  const spans = placeAtEnd(text)?.words ?? [];
+  const words = spans.map(([start, end]) => text.slice(start, end));
+  const first = Math.max(
+    0,
+    words.findIndex((word) => !ASSIGNMENT.test(word)),
+  );
+  return { line: text.slice(spans.at(first)?.[0]), words: words.slice(first) };
+}
+
 function namesIn(text: string, kind: 'variable' | 'function', offset: number): string[] {
   const tokens = analyze(text).tokens.filter((token) => token.kind === kind && token.end !== offset);
   return tokens.flatMap(
@@ -82,7 +96,13 @@ export function complete(
   const variable = VARIABLE_START.exec(before.slice(-200))?.[0];
   if (variable !== undefined) {
     const names = new Set([...variables, ...namesIn(text, 'variable', offset)]);
-    const items = Array.from(names, (name): Completion => ({ text: name, kind: 'variable' }));
+    const isInBraces = /\{[#!]?$/.test(before.slice(0, offset - variable.length).slice(-2));
+    const closer = isInBraces && /^(?:$|[\s"])/.test(text.slice(offset, offset + 1)) ? '}' : '';
+    const items = Array.from(names, (name): Completion => ({
+      text: name + closer,
+      label: name,
+      kind: 'variable',
+    }));
     return { span: { start: offset - variable.length, end: offset }, items };
   }
   const written = place.words.map(([start, end]) => before.slice(start, end));
@@ -90,12 +110,11 @@ export function complete(
   const span = { start: offset - current.length, end: offset };
   const first = written.findIndex((word) => !ASSIGNMENT.test(word));
   if (first < 0 || place.target === written.length - 1) {
-    // Only a path fits here, as after a command that takes files.
     const lead = first < 0 ? current.indexOf('=') + 1 : 0;
     return {
       span: { ...span, start: span.start + lead },
       items: [],
-      words: [':', withoutQuotes(current.slice(lead))],
+      words: [PATH_ONLY, withoutQuotes(current.slice(lead))],
     };
   }
   const words = written.slice(first).map(withoutQuotes);

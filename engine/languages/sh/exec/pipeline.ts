@@ -9,6 +9,7 @@ import { assign, assignList } from '../state/access.ts';
 import type { Run, Shell } from '../state/shell.ts';
 import { finished } from '../state/step.ts';
 import type { Command, CommandOf } from '../syntax/ast.ts';
+import { dispatch } from './dispatch.ts';
 import { arriveAt, leaf } from './leaf.ts';
 import { place, undoRedirections } from './redirect.ts';
 import { finalCommandOf } from './script.ts';
@@ -146,6 +147,8 @@ function detach(shell: Shell, processes: readonly Process[]): void {
 
 export function compileBackground(command: CommandOf<'background'>, compile: Compile): Run {
   const { body } = command;
+  const job = body.type === 'simple' && body.words.length === 1 ? body.words[0].text : '';
+  if (job.startsWith('%')) return leaf(command, (shell) => dispatch(shell, ['bg', job], false));
   const stages = (body.type === 'pipeline' ? body.commands : [body]).map((stage) => stageOf(stage, compile));
   return leaf(command, function* (shell) {
     if (shell.isWatched) yield* announceStages(shell, stages);

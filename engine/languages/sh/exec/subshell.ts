@@ -106,6 +106,17 @@ export function* waitInForeground(
   return status;
 }
 
+/** Says that leaving would end jobs, unless the user has only just been told. Gives whether it did. */
+export function warnOfJobs(shell: Shell): boolean {
+  if (!shell.atPrompt || shell.jobsShownAt >= shell.commandNumber - 1) return false;
+  const states = shell.jobs.jobs.map(({ state }) => state);
+  const isStopped = states.includes('stopped');
+  if (!isStopped && !(shell.options.checkjobs && states.includes('running'))) return false;
+  shell.report(`There are ${isStopped ? 'stopped' : 'running'} jobs.\n`);
+  shell.jobsShownAt = shell.commandNumber;
+  return true;
+}
+
 /** How many ended jobs are listed, and how many statuses `wait` can still ask for. */
 const MOST_JOBS = 1024;
 const MOST_STATUSES = 32_768;

@@ -50,8 +50,9 @@ function textOf(shell: Shell, escape: string): string | undefined {
     case 'W':
       return baseName(workingDirectory(shell));
     case '!':
+      return String(shell.historyNumber);
     case '#':
-      return getScalar(shell, 'HISTCMD') ?? '1';
+      return String(shell.commandNumber);
     default:
       return FIXED.get(escape);
   }

@@ -46,7 +46,7 @@ export const OPTION_LETTERS: ReadonlyMap<string, OptionName> = new Map([
 const FIXED = /^(?:compat\d+|extquote|gnu_errfmt|noexpand_translation)$/;
 /** These do nothing in a script, in bash either. */
 const FIXED_AT_PROMPT =
-  /^(?:vi|histexpand|histreedit|histverify|ignoreeof|notify|(?:cd|dir)spell|direxpand|mailwarn|interactive.comments)$/;
+  /^(?:vi|histexpand|histreedit|histverify|notify|(?:cd|dir)spell|direxpand|mailwarn|interactive.comments)$/;
 
 /** Whether the shell can behave as this setting asks. */
 export function isSupported(name: OptionName, value: boolean, atPrompt: boolean): boolean {

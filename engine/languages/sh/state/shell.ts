@@ -172,6 +172,13 @@ export class Shell {
   /** The `-o` options of the completion that is being made, which `compopt` changes. */
   completionOptions: Set<string> | undefined;
 
+  // At a prompt.
+  /** The current command line's number in this session, and in history. */
+  commandNumber = 1;
+  historyNumber = 1;
+  /** The command line in which the user was last told of their jobs, so that the next may leave them behind. */
+  jobsShownAt = -1;
+
   // Descriptors and children.
   /** What the redirections in force have displaced, oldest first. */
   readonly displaced: { readonly fd: number; readonly file: OpenFile | undefined }[] = [];
