@@ -31,7 +31,8 @@ export interface PromptOptions {
   readonly onEvaluate?: () => void;
 }
 
-const INTERRUPTED = 130;
+/** The statuses after Ctrl-C and Ctrl-Z, whose echo is no output that lacks a newline. */
+const CUT_SHORT = [130, 148];
 const MOST_HINTS = 3;
 /** Languages whose own "not found" already names the nearest command. */
 const SUGGESTS_NAMES = ['egg'];
@@ -206,7 +207,7 @@ class Prompt {
  * output stopped in the middle of a row, and then the mark stays to say so. Otherwise they are erased again.
  */
 function endOfRow(columns: number, status: number): string {
-  const mark = status === INTERRUPTED ? ' ' : paint('↵', GREY);
+  const mark = CUT_SHORT.includes(status) ? ' ' : paint('↵', GREY);
   return `${mark}${' '.repeat(columns - 1)}\r\x1b[K`;
 }
 

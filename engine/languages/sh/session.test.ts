@@ -86,6 +86,12 @@ describe('jobs', () => {
     ]);
   });
 
+  test('Ctrl-Z ends the loop that its job was in', async () => {
+    const terminal = await open();
+    await answer(terminal, `for i in 1 2; do ${WAITER}; echo no; done; echo after`, 'ready', ctrl('z'));
+    expect(outputOf(terminal).slice(1)).toEqual(['^Z', expect.stringContaining('Stopped'), 'after']);
+  });
+
   test('one that reads the terminal from the background stops, and reads once it is in front', async () => {
     const terminal = await open();
     await terminal.prepare('tr a-z A-Z & wait $!');

@@ -76,6 +76,8 @@ export function* runInForeground(shell: Shell, job: Job): Syscall<number> {
     job.reported = 'stopped';
     rememberJob(shell, job);
     shell.report(`\n${shell.jobs.format(job)}`);
+    // Or else each turn of a loop would need a Ctrl-Z of its own.
+    if (shell.loopDepth > 0) Object.assign(shell, { jump: 'break', jumpLevels: shell.loopDepth });
     return status;
   }
   shell.jobs.remove(job);
