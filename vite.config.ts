@@ -15,6 +15,7 @@ export default defineConfig({
   resolve: {
     alias: {
       'tidepool-sh/examples': inProject('dist/examples.js'),
+      'tidepool-sh/lessons': inProject('dist/lessons.js'),
       'tidepool-sh': inProject('dist/index.js'),
     },
   },

@@ -19,6 +19,7 @@ const minify = !process.argv.includes('--debug');
 const ENTRIES = {
   index: 'engine/index.ts',
   examples: 'engine/host/examples/index.ts',
+  lessons: 'engine/host/lessons/index.ts',
   element: 'web/embed/bundled.ts',
   react: 'web/react/index.ts',
   remark: 'web/markdown/remark.ts',

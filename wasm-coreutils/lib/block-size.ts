@@ -37,17 +37,20 @@ function parseBlockSize(text: string): BlockSize | null {
   );
 }
 
+/** Dies of an option's value that is no size. */
+export function refuseSize(text: string, option: string): void {
+  const problem = parseSize(text, SUFFIXES);
+  const subject = option + " argument '" + text + "'";
+  die(
+    problem == TOO_LARGE
+      ? subject + ' too large'
+      : (problem == BAD_SUFFIX ? 'invalid suffix in ' : 'invalid ') + subject,
+  );
+}
+
 export function blockSizeOrDie(text: string, option: string): BlockSize {
   const size = parseBlockSize(text);
-  if (size === null) {
-    const problem = parseSize(text, SUFFIXES);
-    const subject = option + " argument '" + text + "'";
-    die(
-      problem == TOO_LARGE
-        ? subject + ' too large'
-        : (problem == BAD_SUFFIX ? 'invalid suffix in ' : 'invalid ') + subject,
-    );
-  }
+  if (size === null) refuseSize(text, option);
   return size!;
 }
 
@@ -59,5 +62,8 @@ export function inheritedBlockSize(variable: string): BlockSize | null {
 }
 
 export function defaultBlockSize(): BlockSize {
+  const text = getenv('BLOCKSIZE');
+  const size = text !== null ? parseBlockSize(text) : null;
+  if (size !== null) return size;
   return new BlockSize(getenv('POSIXLY_CORRECT') !== null ? 512 : 1024);
 }

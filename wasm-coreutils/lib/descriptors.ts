@@ -26,6 +26,7 @@ export enum Open {
   Write = 32,
   Append = 64,
   NonBlocking = 128,
+  NoFollow = 256,
   /** What `>` does. */
   Overwrite = Write | Create | Truncate,
   /** What `>>` does. */
@@ -51,7 +52,8 @@ export function open(path: string, flags: i32 = Open.Read): i32 {
   const rights =
     OTHER_RIGHTS | (flags & Open.Read ? RIGHT_TO_READ : 0) | (flags & Open.Write ? RIGHT_TO_WRITE : 0);
   const fdFlags = (flags & Open.Append ? 1 : 0) | (flags & Open.NonBlocking ? 4 : 0);
-  const result = path_open(CWD, 1, addressOf(path), path.length, flags & 15, rights, 0, fdFlags, RESULT);
+  const lookup = flags & Open.NoFollow ? 0 : 1;
+  const result = path_open(CWD, lookup, addressOf(path), path.length, flags & 15, rights, 0, fdFlags, RESULT);
   return succeeded(result) ? load<i32>(RESULT) : -1;
 }
 

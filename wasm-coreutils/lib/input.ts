@@ -170,3 +170,13 @@ export function forEachInput(names: string[], visit: (input: Input) => void): vo
     if (input === null || !input.close()) fail(withReason(quoteIfNeeded(name)));
   }
 }
+
+/** The lines of a file, or of standard input for "-". Null, with `errno`, if it cannot be read. */
+export function readLines(name: string, delimiter: i32 = 0x0a): string[] | null {
+  const input = openInput(name);
+  if (input === null) return null;
+  const lines: string[] = [];
+  input.delimiter = delimiter;
+  while (input.nextLine()) lines.push(input.text());
+  return input.close() ? lines : null;
+}

@@ -39,6 +39,8 @@ export class Option {
     readonly hasValue: bool,
     /** How many operands came before it. */
     readonly position: i32,
+    /** The spelling that was used, in full. */
+    readonly written: string = '',
   ) {}
 }
 
@@ -175,10 +177,12 @@ class Parser {
     }
   }
 
-  private add(name: string, value: string | null): void {
-    answerStandardOption(name, this.help);
+  private add(spelling: Spelling, value: string | null): void {
+    answerStandardOption(spelling.name, this.help);
     const position = this.options.operands.length;
-    this.options.given.push(new Option(name, value !== null ? value : '', value !== null, position));
+    this.options.given.push(
+      new Option(spelling.name, value !== null ? value : '', value !== null, position, spelling.text),
+    );
   }
 
   private takeWord(complaint: string): string {
@@ -220,10 +224,10 @@ class Parser {
     const subject = "option '" + spelling.text;
     if (equals >= 0) {
       if (spelling.takes == Takes.Nothing) dieOfUsage(subject + "' doesn't allow an argument");
-      this.add(spelling.name, word.substring(equals + 1));
+      this.add(spelling, word.substring(equals + 1));
     } else {
       const needsValue = spelling.takes == Takes.Value;
-      this.add(spelling.name, needsValue ? this.takeWord(subject + "' requires an argument") : null);
+      this.add(spelling, needsValue ? this.takeWord(subject + "' requires an argument") : null);
     }
   }
 
@@ -237,13 +241,13 @@ class Parser {
           dieOfUsage("invalid option -- '" + letter + "'");
         }
         while (isDigit(byteAt(word, at))) at++;
-        this.add('-NUM', word.substring(start, at));
+        this.add(this.findExact('-NUM')!, word.substring(start, at));
       } else if (spelling.takes != Takes.Nothing && at < word.length) {
-        return this.add(spelling.name, word.substring(at));
+        return this.add(spelling, word.substring(at));
       } else if (spelling.takes == Takes.Value) {
-        this.add(spelling.name, this.takeWord("option requires an argument -- '" + letter + "'"));
+        this.add(spelling, this.takeWord("option requires an argument -- '" + letter + "'"));
       } else {
-        this.add(spelling.name, null);
+        this.add(spelling, null);
       }
     }
   }

@@ -1,7 +1,7 @@
 // The order of `sort -V` and `ls -v`, in which file-9 comes before file-10.
 
 import { Char, code, isAlnum, isAlpha, isDigit } from './ascii.ts';
-import { ByteBuffer } from './bytes.ts';
+import { addressOf, ByteBuffer } from './bytes.ts';
 
 // Within text, a tilde comes before the end, and then come letters, as themselves, and all other bytes.
 const TILDE = 1;
@@ -64,4 +64,12 @@ export function addVersionKey(key: ByteBuffer, start: usize, end: usize): void {
   key.byte(tier(start, end));
   addParts(key, start, stemEnd(start, end));
   addParts(key, start, end);
+}
+
+/** The same for a byte string. */
+export function versionKey(name: string): string {
+  const key = new ByteBuffer();
+  const start = addressOf(name);
+  addVersionKey(key, start, start + name.length);
+  return key.toString();
 }

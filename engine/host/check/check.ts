@@ -1,4 +1,4 @@
-// `tidepool check`: fails when an example no longer prints what its page says.
+// `tidepool check`: fails when an example no longer prints what its page says, or a lesson cannot be done.
 import { readFile, writeFile } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
 import { fromMarkdown } from 'mdast-util-from-markdown';
@@ -7,7 +7,10 @@ import { CliError, fileError, USAGE } from '../cli/usage.ts';
 import { createSandbox } from '../client/sandbox.ts';
 import { fencesOf } from '../examples/mdast.ts';
 import { readExamples } from '../examples/read.ts';
+import { claimsToBeLesson } from '../lessons/header.ts';
+import { readLesson } from '../lessons/read.ts';
 import { MarkdownFile } from './markdown-file.ts';
+import { verifyLesson } from './verify-lesson.ts';
 import { type Failure, verifyExamples } from './verify.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = '10';
@@ -19,12 +22,45 @@ interface Settings {
 
 interface Tally {
   examples: number;
+  lessons: number;
+  tasks: number;
   failed: number;
   updated: number;
 }
 
 const say = (text: string): void => void process.stdout.write(text);
 const countLines = (failures: readonly Failure[]): number => new Set(failures.map(({ line }) => line)).size;
+
+async function failuresOfLesson(
+  box: Sandbox,
+  text: string,
+  { timeoutMs }: Settings,
+  tally: Tally,
+): Promise<Failure[]> {
+  const { lesson, problems } = readLesson(text);
+  tally.lessons++;
+  tally.tasks += lesson?.tasks.length ?? 0;
+  tally.examples += lesson?.examples.length ?? 0;
+  return lesson ? verifyLesson(box, lesson, timeoutMs) : [...problems];
+}
+
+/** Undefined if the page has nothing to check. */
+async function failuresOf(
+  box: Sandbox,
+  text: string,
+  settings: Settings,
+  tally: Tally,
+): Promise<Failure[] | undefined> {
+  if (claimsToBeLesson(text)) return failuresOfLesson(box, text, settings, tally);
+  const fences = fencesOf(fromMarkdown(text));
+  // A lesson that has lost its first lines must not pass as a page with no examples.
+  if (fences.some(({ info }) => /^\w+ check$/.test(info)))
+    return failuresOfLesson(box, text, settings, tally);
+  const { examples, problems } = readExamples(fences);
+  if (examples.length + problems.length === 0) return undefined;
+  tally.examples += examples.length + problems.length;
+  return [...problems, ...(await verifyExamples(box, examples, settings.timeoutMs))];
+}
 
 async function checkFile(
   box: Sandbox,
@@ -33,9 +69,8 @@ async function checkFile(
   settings: Settings,
   tally: Tally,
 ): Promise<void> {
-  const { examples, problems } = readExamples(fencesOf(fromMarkdown(file.text)));
-  if (examples.length + problems.length === 0) return say(`${path}: no examples found\n`);
-  const failures: Failure[] = [...problems, ...(await verifyExamples(box, examples, settings.timeoutMs))];
+  const failures = await failuresOf(box, file.text, settings, tally);
+  if (!failures) return say(`${path}: no examples found\n`);
   failures.sort((left, right) => left.line - right.line);
 
   const mended = settings.update ? failures.filter(({ edit }) => edit) : [];
@@ -47,18 +82,21 @@ async function checkFile(
     const { line, message, detail = '' } = failure;
     say(mended.includes(failure) ? `${path}:${line}: updated\n` : `${path}:${line}: ${message}\n${detail}`);
   }
-  tally.examples += examples.length + problems.length;
   tally.updated += countLines(mended);
   tally.failed += countLines(failures.filter((failure) => !mended.includes(failure)));
 }
 
-function summary({ examples, failed, updated }: Tally): string {
-  if (examples === 0) return 'No examples were checked. An example is a fence that opens like ```sh run\n';
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+function summary({ examples, lessons, tasks, failed, updated }: Tally): string {
+  if (examples + lessons === 0)
+    return 'No examples were checked. An example is a fence that opens like ```sh run\n';
   const outcome = [
     failed > 0 ? `${failed} failed` : 'all pass',
     ...(updated > 0 ? [`${updated} updated`] : []),
   ];
-  return `${examples} ${examples === 1 ? 'example' : 'examples'}: ${outcome.join(', ')}\n`;
+  const ofLessons = lessons > 0 ? `, ${counted(tasks, 'task')} in ${counted(lessons, 'lesson')}` : '';
+  return `${counted(examples, 'example')}${ofLessons}: ${outcome.join(', ')}\n`;
 }
 
 export async function check(args: readonly string[]): Promise<number> {
@@ -87,7 +125,7 @@ export async function check(args: readonly string[]): Promise<number> {
       new MarkdownFile(await readFile(path).catch((error) => Promise.reject(fileError(path, error)))),
     );
   }
-  const tally: Tally = { examples: 0, failed: 0, updated: 0 };
+  const tally: Tally = { examples: 0, lessons: 0, tasks: 0, failed: 0, updated: 0 };
   const box = await createSandbox();
   try {
     for (const [path, file] of files) await checkFile(box, path, file, settings, tally);

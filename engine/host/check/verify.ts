@@ -21,6 +21,9 @@ const MOST_OUTPUT_BYTES = 1024 * 1024;
 const MOST_DETAIL_LINES = 200;
 const DIFF_PATIENCE_MS = 1000;
 
+/** What a page says that an example does. */
+type Recorded = Pick<Example, 'fence' | 'output' | 'status' | 'transcript'>;
+
 interface Printed {
   readonly command?: TranscriptCommand;
   readonly chunks: Uint8Array[];
@@ -30,7 +33,7 @@ function textOf({ chunks }: Printed): string {
   return new TextDecoder().decode(concatBytes(chunks));
 }
 
-function indented(lines: readonly string[]): string {
+export function indented(lines: readonly string[]): string {
   const omitted = lines.length - MOST_DETAIL_LINES;
   const shown = [...lines.slice(0, MOST_DETAIL_LINES), ...(omitted > 0 ? [`(${omitted} more lines)`] : [])];
   return shown.map((line) => `  ${line}\n`).join('');
@@ -48,11 +51,9 @@ function diffOf(recorded: readonly string[], printed: readonly string[]): string
   return ['--- recorded', '+++ printed', ...lines];
 }
 
-function compareOutput(example: Example, printed: Printed): Failure[] {
-  const { command } = printed;
+export function compareOutput(example: Recorded, output: string, command?: TranscriptCommand): Failure[] {
   const fence = command ? example.fence : example.output;
   if (!fence) return [];
-  const output = textOf(printed);
   const recorded = command?.output ?? fence.lines;
   // Authors leave a blank line between the commands of a transcript.
   const trimmed = command ? recorded.slice(0, recorded.findLastIndex((line) => line !== '') + 1) : recorded;
@@ -66,6 +67,15 @@ function compareOutput(example: Example, printed: Printed): Failure[] {
       edit: { fence, start: command?.outputStart ?? 0, count: trimmed.length, lines },
     },
   ];
+}
+
+/** `output` is shown with the failure. */
+export function wrongStatus(example: Recorded, exitCode: number, output: string): Failure[] {
+  // A transcript shows its failures, so its status counts only where the page states one.
+  const status = example.status ?? (example.transcript ? exitCode : 0);
+  if (exitCode === status) return [];
+  const message = `the exit status is ${exitCode}, not ${status}; if that is meant, add status=${exitCode}`;
+  return [{ line: example.fence.line, message, detail: indented(outputLines(output)) }];
 }
 
 function whyCutShort({ reason }: TaskResult, timeoutMs: number): string {
@@ -100,13 +110,9 @@ async function verifyExample(
 
   const { line } = example.fence;
   if (result.reason !== 'exit') return [{ line, message: whyCutShort(result, timeoutMs) }];
-  const failures = runs.flatMap((printed) => compareOutput(example, printed));
-  // A transcript shows its failures, so its status counts only where the page states one.
-  const status = example.status ?? (example.transcript ? result.exitCode : 0);
-  if (result.exitCode === status) return failures;
-  const message = `the exit status is ${result.exitCode}, not ${status}; if that is meant, add status=${result.exitCode}`;
-  const detail = failures.length > 0 ? undefined : indented(outputLines(runs.map(textOf).join('')));
-  return [...failures, { line, message, detail }];
+  const failures = runs.flatMap((printed) => compareOutput(example, textOf(printed), printed.command));
+  const unshown = failures.length > 0 ? '' : runs.map(textOf).join('');
+  return [...failures, ...wrongStatus(example, result.exitCode, unshown)];
 }
 
 export async function verifyExamples(

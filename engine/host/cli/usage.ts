@@ -25,7 +25,7 @@ export const USAGE = `Usage: tidepool [OPTION]...                      open a pr
   or:  tidepool [OPTION]... FILE [ARG]...        run a script
   or:  tidepool [OPTION]... -c SOURCE [ARG]...   run SOURCE
   or:  tidepool serve [--port N]                 serve the playground on this machine
-  or:  tidepool check [OPTION]... FILE.md...     run the examples in Markdown files
+  or:  tidepool check [OPTION]... FILE.md...     check examples and lessons
 
 Scripts run in a sandbox, and never write to this machine's disk.
 

@@ -50,23 +50,23 @@ export interface Page<F extends Fence = Fence> {
 const SWITCHES = ['run', 'hidden', 'terminal'];
 const SETTINGS = ['session', 'status', 'file'];
 /** What site generators put after a language, for their own highlighters. */
-const FOREIGN_WORD = /^(\{.*\}|\[.*\]|:.*|showLineNumbers(=\d+)?|(title|frame|mark|ins|del)=.*)$/;
+export const FOREIGN_WORD = /^(\{.*\}|\[.*\]|:.*|showLineNumbers(=\d+)?|(title|frame|mark|ins|del)=.*)$/;
 const WORD = /(?:"[^"]*"|'[^']*'|\{[^}]*\}|\[[^\]]*\]|\S)+/g;
 
-function textOf(fence: Fence): string {
+export function textOf(fence: Fence): string {
   return fence.lines.map((line) => `${line}\n`).join('');
 }
 
-function wordsOf(fence: Fence): string[] {
+export function wordsOf(fence: Fence): string[] {
   return fence.info.match(WORD) ?? [];
 }
 
-function settingOf(words: readonly string[], name: string): string | undefined {
+export function settingOf(words: readonly string[], name: string): string | undefined {
   const value = words.findLast((word) => word.startsWith(`${name}=`))?.slice(name.length + 1);
   return value?.replace(/^(["'])(.*)\1$/, '$2');
 }
 
-function languageOf(word: string): LanguageName | undefined {
+export function languageOf(word: string): LanguageName | undefined {
   // VitePress joins its own options to the language: `sh{1,3}`, `sh:line-numbers`.
   const [name] = word.split(/[{:]/);
   return name === 'console' || name === 'bash'

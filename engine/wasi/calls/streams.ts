@@ -1,7 +1,7 @@
 // Reading, writing and seeking.
 import { EAGAIN, EBADF, EINVAL, Errno, ESPIPE } from '../../fs/errno.ts';
 import { DiskFile } from '../../kernel/open-file.ts';
-import { PREEMPT, type Syscall, type Wait, WaitQueue } from '../../kernel/wait.ts';
+import { PREEMPT, type Syscall, WaitQueue } from '../../kernel/wait.ts';
 import { concatBytes } from '../../text/utf8.ts';
 import { type Answer, type ImportTable, RIGHTS, SUCCESS } from '../abi.ts';
 import type { Guest } from '../guest.ts';
@@ -11,11 +11,12 @@ const WHENCE = ['start', 'current', 'end'] as const;
 /** Answers at once if `attempt` can and there is fuel, and otherwise gives a call that waits until it can. */
 function whenReady(guest: Guest, attempt: () => number | WaitQueue): Answer {
   const first = guest.process.fuel < 0 ? PREEMPT : attempt();
-  return typeof first === 'number' ? first : waitAndRetry(first, attempt);
+  return typeof first === 'number' ? first : waitAndRetry(first === PREEMPT, attempt);
 }
 
-function* waitAndRetry(first: Wait, attempt: () => number | WaitQueue): Syscall<number> {
-  yield first;
+/** It tries again before it waits: under JSPI other processes have run since the first attempt. */
+function* waitAndRetry(isPreempted: boolean, attempt: () => number | WaitQueue): Syscall<number> {
+  if (isPreempted) yield PREEMPT;
   for (;;) {
     const result = attempt();
     if (typeof result === 'number') return result;

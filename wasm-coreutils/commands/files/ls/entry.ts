@@ -1,8 +1,8 @@
 // One file in a listing, and the order of them.
 
-import { addressOf, ByteBuffer } from '../../../lib/bytes.ts';
+import { compareNumbers, compareTexts, sortBy } from '../../../lib/sorting.ts';
 import { Stat } from '../../../lib/stat.ts';
-import { addVersionKey } from '../../../lib/version-order.ts';
+import { versionKey } from '../../../lib/version-order.ts';
 import { Order, Settings, Time } from './settings.ts';
 
 export class Entry {
@@ -46,23 +46,8 @@ let time: Time = Time.Modification;
 let direction = 1;
 let groupsDirectories = false;
 
-function compareNumbers(a: i64, b: i64): i32 {
-  return i32(a > b) - i32(a < b);
-}
-
-function compareTexts(a: string, b: string): i32 {
-  return a < b ? -1 : i32(a != b);
-}
-
 function extension(name: string): string {
   return name.includes('.') ? name.substring(name.lastIndexOf('.')) : '';
-}
-
-function versionKey(name: string): string {
-  const key = new ByteBuffer();
-  const start = addressOf(name);
-  addVersionKey(key, start, start + name.length);
-  return key.toString();
 }
 
 function compareKeys(a: Entry, b: Entry): i32 {
@@ -78,20 +63,6 @@ function compare(a: Entry, b: Entry): i32 {
   return direction * (byKey != 0 ? byKey : compareTexts(a.name, b.name));
 }
 
-/** A merge sort, a fraction of the size of the standard library's. */
-function sorted(entries: Entry[]): Entry[] {
-  if (entries.length < 2) return entries;
-  const left = sorted(entries.slice(0, entries.length / 2));
-  const right = sorted(entries.slice(entries.length / 2));
-  for (let from = 0, fromRight = 0; from + fromRight < entries.length;) {
-    const takesLeft =
-      fromRight == right.length || (from < left.length && compare(left[from], right[fromRight]) <= 0);
-    const place = from + fromRight;
-    entries[place] = takesLeft ? left[from++] : right[fromRight++];
-  }
-  return entries;
-}
-
 export function sortEntries(entries: Entry[], settings: Settings): void {
   order = settings.order;
   time = settings.time;
@@ -102,5 +73,5 @@ export function sortEntries(entries: Entry[], settings: Settings): void {
     if (order == Order.Extension) entry.key = extension(entry.name);
     if (order == Order.Version) entry.key = versionKey(entry.name);
   }
-  if (order != Order.None) sorted(entries);
+  if (order != Order.None) sortBy<Entry>(entries, compare);
 }

@@ -8,7 +8,7 @@ import { isOneOf } from '../../../lib/quote.ts';
 import { hideControls, quoteInStyle, Quoting } from '../../../lib/quoting-styles.ts';
 import { FileType, Stat } from '../../../lib/stat.ts';
 import { Entry } from './entry.ts';
-import { loadPalette, Palette } from './palette.ts';
+import { loadPalette, Palette } from '../shared/palette.ts';
 import { Layout, Marks, NO_LIMIT, Settings } from './settings.ts';
 
 function percentEncode(path: string): string {
