@@ -73,7 +73,9 @@ export class NativeHome {
     const [stdout, stderr, exitCode] = await Promise.all([buffer(child.stdout), buffer(child.stderr), ended]);
     clearTimeout(timer);
     const text = (bytes: Buffer): string => bytes.toString().replaceAll(this.path, '/home/user');
-    return { stdout: text(stdout), stderr: text(stderr), exitCode };
+    // Under -c alone, bash 5.2 takes a function's file to be "environment".
+    const messages = text(stderr).replace(/^environment: line /gm, 'bash: line ');
+    return { stdout: text(stdout), stderr: messages, exitCode };
   }
 
   dispose(): void {

@@ -21,14 +21,6 @@ export interface GlobOptions extends PatternOptions {
   readonly limit?: number;
 }
 
-/** Whether the pattern spells out a leading dot, without which hidden files are left alone. */
-function namesDot(pattern: string): boolean {
-  if (pattern.startsWith('.') || pattern.startsWith('\\.')) return true;
-  const group = /^[?*+@]\(/.test(pattern) ? readGroup(pattern, 1) : undefined;
-  if (!group) return false;
-  return group.choices.some(namesDot) || ('?*'.includes(pattern[0]) && namesDot(pattern.slice(group.end)));
-}
-
 /** Splits at slashes, except inside an extended pattern's group. */
 function levelsOf(pattern: string, extglob: boolean): string[] {
   const levels = [''];
@@ -68,11 +60,12 @@ export function expandGlob(files: Files, pattern: string, options: GlobOptions =
 
   const matches = (prefix: string, level: string): string[] => {
     const matcher = compilePattern(level, options);
-    const wantsDot = namesDot(level);
-    const names = wantsDot && options.dotFolders ? ['.', '..', ...namesIn(prefix)] : namesIn(prefix);
-    return names
-      .filter((name) => (wantsDot || options.dotglob || !name.startsWith('.')) && matcher.test(name))
-      .map((name) => prefix + name);
+    const dotFolders = options.dotFolders ? ['.', '..'].filter((name) => matcher.testHidden(name)) : [];
+    const isHidden = (name: string): boolean => !options.dotglob && name.startsWith('.');
+    const names = namesIn(prefix).filter((name) =>
+      isHidden(name) ? matcher.testHidden(name) : matcher.test(name),
+    );
+    return [...dotFolders, ...names].map((name) => prefix + name);
   };
 
   const isStars = (level: string | undefined): boolean => level === '**' && options.globstar === true;

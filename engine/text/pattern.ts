@@ -13,6 +13,8 @@ export interface PatternOptions {
 export interface Pattern {
   /** Whether the whole text matches. */
   test(text: string): boolean;
+  /** The same for a name with a leading dot, which only a dot in the pattern matches. */
+  testHidden(name: string): boolean;
   /** Where the longest or shortest match that starts at `from` ends, or -1. */
   matchPrefix(text: string, longest: boolean, from?: number): number;
   /** Where the longest or shortest match that reaches the end starts, or -1. */
@@ -25,6 +27,7 @@ export interface Pattern {
 class Piece {
   /** In code points. */
   private length = 0;
+  opensWithDot = false;
   private source = '';
   private literal: string | undefined;
   private sticky: RegExp | undefined;
@@ -36,7 +39,7 @@ class Piece {
   }
 
   add(source: string, character?: string): void {
-    this.length++;
+    if (this.length++ === 0) this.opensWithDot = character === '.';
     this.source += source;
     this.literal =
       character === undefined || this.literal === undefined ? undefined : this.literal + character;
@@ -104,6 +107,10 @@ class PlainPattern implements Pattern {
     return reached >= 0 && reached <= tailStart;
   }
 
+  testHidden(name: string): boolean {
+    return this.head.opensWithDot && this.test(name);
+  }
+
   matchPrefix(text: string, longest: boolean, from = 0): number {
     const reached = this.placeAllButTail(text, from);
     if (reached < 0 || this.pieces.length === 1) return reached;
@@ -147,21 +154,38 @@ function offsetsFrom(text: string, start: number): number[] {
   return offsets;
 }
 
+function mayMeetLeadingDot(part: Part): boolean {
+  if (part === '*') return false;
+  return part instanceof Piece ? part.opensWithDot || part.endFrom('', 0) === 0 : part.operator !== '!';
+}
+
 /** The offsets, in order, at which `parts` can end if they begin at one of `starts`. */
-function reach(parts: readonly Part[], text: string, starts: readonly number[]): readonly number[] {
+function reach(
+  parts: readonly Part[],
+  text: string,
+  starts: readonly number[],
+  isHidden = false,
+): readonly number[] {
   let offsets = starts;
   for (const part of parts) {
+    if (isHidden && offsets[0] === 0 && !mayMeetLeadingDot(part)) offsets = offsets.slice(1);
     if (offsets.length === 0) break;
     if (part === '*') offsets = offsetsFrom(text, offsets[0]);
     else if (part instanceof Piece)
       offsets = offsets.map((at) => part.endFrom(text, at)).filter((at) => at >= 0);
-    else offsets = [...reachGroup(part, text, offsets)].sort((a, b) => a - b);
+    else offsets = [...reachGroup(part, text, offsets, isHidden)].sort((a, b) => a - b);
   }
   return offsets;
 }
 
-function reachGroup({ operator, choices }: Group, text: string, starts: readonly number[]): Set<number> {
-  const once = (from: readonly number[]): number[] => choices.flatMap((choice) => reach(choice, text, from));
+function reachGroup(
+  { operator, choices }: Group,
+  text: string,
+  starts: readonly number[],
+  isHidden: boolean,
+): Set<number> {
+  const once = (from: readonly number[]): number[] =>
+    choices.flatMap((choice) => reach(choice, text, from, isHidden));
   if (operator === '!') {
     const ends = new Set<number>();
     for (const start of starts) {
@@ -188,6 +212,10 @@ class ExtendedPattern implements Pattern {
 
   test(text: string): boolean {
     return this.matchPrefix(text, true) === text.length;
+  }
+
+  testHidden(name: string): boolean {
+    return reach(this.parts, name, [0], true).at(-1) === name.length;
   }
 
   matchPrefix(text: string, longest: boolean, from = 0): number {

@@ -28,6 +28,7 @@ const WAITER = "sh -c 'echo ready; sleep 100'";
 describe('prompts and start-up', () => {
   test('~/.bashrc runs first, and an error in it leaves a working prompt', async () => {
     const terminal = await open({ '.bashrc': "alias hi='echo hello'\nnope\n" });
+    await terminal.until(() => expect(terminal.lines.at(-1)).toMatch(/^sh ~ /));
     await terminal.run('hi');
     expect(outputOf(terminal)).toEqual([expect.stringContaining('nope: command not found'), 'hello']);
   });

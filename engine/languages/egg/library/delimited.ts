@@ -5,7 +5,7 @@ import { checkListLength } from '../../../runtime/errors.ts';
 import { Dict, Float, List, type Value } from '../../../runtime/values.ts';
 import { fail } from '../values/errors.ts';
 import { parseNumberLiteral } from '../values/numbers.ts';
-import { Column } from '../values/objects.ts';
+import { SheetList } from '../values/objects.ts';
 import { briefly } from '../values/text.ts';
 import { asSaved } from './saved-text.ts';
 
@@ -40,6 +40,7 @@ interface Row {
 
 const cellText = (cell: Cell): string => (typeof cell === 'string' ? cell : cell.text);
 const isFilled = (cell: Cell): boolean => cellText(cell) !== '';
+const numbersOf = (rows: readonly Row[]): number[] => rows.map(({ number }) => number);
 
 class Splitter {
   /** The first thing that was wrong. It reads on regardless, for the sake of guessing the separator. */
@@ -171,7 +172,10 @@ function checkWidth(rows: readonly Row[], width: number): void {
 
 export function readRows(text: string, separator: string | undefined, fiber: Fiber): List {
   const { rows, valueOf } = readSheet(text, separator, fiber);
-  return new List(rows.map(({ cells }) => new List(cells.map(valueOf))));
+  return new SheetList(
+    rows.map(({ cells }) => new List(cells.map(valueOf))),
+    numbersOf(rows),
+  );
 }
 
 export function readColumns(text: string, separator: string | undefined, fiber: Fiber): List {
@@ -179,11 +183,11 @@ export function readColumns(text: string, separator: string | undefined, fiber: 
   const first = rows[0]?.cells ?? [];
   checkWidth(rows, first.length);
   checkListLength(fiber.process.limits, Math.floor((first.length * rows.length) / 2));
-  const numbers = rows.map(({ number }) => number);
+  const numbers = numbersOf(rows);
   return new List(
     first.map(
       (_, index) =>
-        new Column(
+        new SheetList(
           rows.map(({ cells }) => valueOf(cells[index])),
           numbers,
         ),
@@ -216,5 +220,5 @@ export function readRecords(text: string, separator: string | undefined, fiber: 
     columns.forEach((index, name) => record.entries.set(name, sheet.valueOf(cells[index])));
     return record;
   };
-  return new List(rows.map(toRecord));
+  return new SheetList(rows.map(toRecord), numbersOf(rows));
 }

@@ -8,33 +8,41 @@ import { fail } from '../values/errors.ts';
 import { admitItem, position } from '../values/indexing.ts';
 import { getEntry, setEntry } from '../values/maps.ts';
 import { type Int, isNumeric } from '../values/numbers.ts';
-import { aTypeOf, Column, Output, plain, Range } from '../values/objects.ts';
+import { aTypeOf, Output, pickFrom, plain, Range, rowsOf, SheetList } from '../values/objects.ts';
 import { areEqual, binary, compare, contains, isTrue } from '../values/operators.ts';
 import { Quantity } from '../values/quantity.ts';
 import { briefly, textOf } from '../values/text.ts';
 import { section } from './declare.ts';
 
-/** An error about an item of a column of delimited text names the item's row. */
-function located(thrown: unknown, list: List, index: number): unknown {
-  const isIntact = list instanceof Column && list.rows.length === list.items.length;
-  return isIntact ? rephrased(thrown, `(row ${list.rows[index]})`) : thrown;
+/** An error about items that came from delimited text names their rows. */
+function located(thrown: unknown, list: List, ...indices: number[]): unknown {
+  const rows = rowsOf(list);
+  if (!rows) return thrown;
+  const numbers = indices.map((index) => rows[index]).sort((left, right) => left - right);
+  return rephrased(thrown, `(${numbers.length > 1 ? 'rows' : 'row'} ${numbers.join(' and ')})`);
 }
 
-/** The List's items from `start` up to `end`. A column keeps its rows. */
 function part(list: List, start: number, end?: number): List {
-  const items = list.items.slice(start, end);
-  return list instanceof Column ? new Column(items, list.rows.slice(start, end)) : new List(items);
+  return pickFrom(list, (items) => items.slice(start, end));
+}
+
+function itemsAt(list: List, indices: readonly number[]): List {
+  return pickFrom(list, (items) => indices.map((index) => items[index]));
 }
 
 /** Calls `f` with each item until `visit` gives true, and gives the index at which it did, or -1. */
-function* scan(list: List, f: Value, visit: (result: Value, item: Value) => unknown): Task<number> {
+function* scan(
+  list: List,
+  f: Value,
+  visit: (result: Value, item: Value, index: number) => unknown,
+): Task<number> {
   const { items } = list;
   let index = 0;
   try {
     for (; index < items.length; index++) {
       const request = new Call(f, [items[index]]);
       yield request;
-      if (visit(request.result, request.args[0]) === true) return index;
+      if (visit(request.result, request.args[0], index) === true) return index;
     }
   } catch (thrown) {
     throw located(thrown, list, index);
@@ -43,15 +51,21 @@ function* scan(list: List, f: Value, visit: (result: Value, item: Value) => unkn
 }
 
 function* map(list: List, f: Value): Task<List> {
-  const results = new List();
-  yield* scan(list, f, (result) => results.items.push(result));
-  return results;
+  const results: Value[] = [];
+  yield* scan(list, f, (result) => results.push(result));
+  const rows = rowsOf(list);
+  return rows ? new SheetList(results, rows) : new List(results);
 }
 
 function* filter(list: List, f: Value): Task<List> {
-  const kept = new List();
-  yield* scan(list, f, (result, item) => isTrue(result) && kept.items.push(item));
-  return kept;
+  const [kept, keptRows]: [Value[], number[]] = [[], []];
+  const rows = rowsOf(list);
+  yield* scan(list, f, (result, item, index) => {
+    if (!isTrue(result)) return;
+    kept.push(item);
+    if (rows) keptRows.push(rows[index]);
+  });
+  return rows ? new SheetList(kept, keptRows) : new List(kept);
 }
 
 export function* callEach(calls: Iterable<Call>, fiber: Fiber): Task {
@@ -96,13 +110,18 @@ function* group(list: List, f: Value): Task {
 }
 
 function* sort(list: List, key: Value | undefined, direction: 1 | -1): Task {
-  if (key === undefined)
-    return new List(list.items.toSorted((left, right) => direction * compare(left, right)));
-  const keyed: [Value, Value][] = [];
-  yield* scan(list, key, (result, item) => keyed.push([result, item]));
-  return new List(
-    keyed.sort((left, right) => direction * compare(left[0], right[0])).map(([, item]) => item),
-  );
+  // A copy, since `key` might change the List.
+  const own = part(list, 0);
+  const keys = key === undefined ? own.items : (yield* map(own, key)).items;
+  const order = keys.map((_, index) => index);
+  order.sort((left, right) => {
+    try {
+      return direction * compare(keys[left], keys[right]);
+    } catch (thrown) {
+      throw located(thrown, own, left, right);
+    }
+  });
+  return itemsAt(own, order);
 }
 
 /** Folds from the first item, so that sizes and times need no zero of their own. */

@@ -25,6 +25,12 @@ export type Selection = 'read' | 'refer' | 'call';
 
 /** Members that take no longer on a long receiver. The others burn fuel by its length. */
 const QUICK = new Set(['len', 'first', 'last', 'add', 'pop', 'starts_with', 'ends_with', 'type', 'take']);
+/** Members that a range can give without becoming a List. */
+const RANGE_SHORTCUTS = new Map<string, (range: Range) => Value>([
+  ['len', (range) => range.length],
+  ['first', (range) => range.start],
+  ['last', (range) => range.at(range.length - 1)],
+]);
 /** Members of Str that read an Output's stdout exactly. */
 const READ_EXACTLY = new Set(['rows', 'cols', 'csv', 'json']);
 /** What those who come from other languages try first. */
@@ -113,6 +119,7 @@ function takeNamed(args: Value[], names: readonly string[]): NamedArguments | un
 /** Its arguments are the receiver and those of the call, of which the last have `names`. */
 export function memberSite(name: string, selection: Selection, names: readonly string[] = []): Native {
   const isQuick = QUICK.has(name);
+  const ofRange = RANGE_SHORTCUTS.get(name);
   let lastType = '';
   let builtin: Builtin | undefined;
 
@@ -138,8 +145,8 @@ export function memberSite(name: string, selection: Selection, names: readonly s
     }
     if (selection === 'refer' || (selection === 'read' && builtin.required > 0))
       return new BoundBuiltin(builtin, receiver);
-    if (name === 'len' && receiver instanceof Range && !receiver.built && args.length === 1)
-      return receiver.length;
+    if (ofRange && receiver instanceof Range && !receiver.built && receiver.length > 0 && args.length === 1)
+      return ofRange(receiver);
 
     const self = receiverFor(builtin, receiver);
     if (!isQuick) {

@@ -24,7 +24,19 @@ function padding(text: string, width: Int, { process }: Fiber): string {
 
 function split(text: string, separator: string | undefined, fiber: Fiber): List {
   if (separator === '') fail('value', 'the separator is empty', '.chars gives the characters');
-  return listOf(separator === undefined ? splitLines(text) : text.split(separator), fiber);
+  return listOf(separator === undefined ? splitLines(text) : piecesOf(text, separator), fiber);
+}
+
+/** On a line of text this is faster than the host's `split`, which leaves compiled code. */
+function piecesOf(text: string, separator: string): string[] {
+  const pieces: string[] = [];
+  let start = 0;
+  for (let end = text.indexOf(separator); end >= 0; end = text.indexOf(separator, start)) {
+    pieces.push(text.slice(start, end));
+    start = end + separator.length;
+  }
+  pieces.push(text.slice(start));
+  return pieces;
 }
 
 function replace(text: string, old: string, replacement: string, { process }: Fiber): string {

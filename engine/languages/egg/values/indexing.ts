@@ -7,7 +7,7 @@ import { Dict, List, type Value } from '../../../runtime/values.ts';
 import { fail } from './errors.ts';
 import { getEntry, setEntry } from './maps.ts';
 import { isInt } from './numbers.ts';
-import { aTypeOf, ENV, plain, Range } from './objects.ts';
+import { aTypeOf, ENV, pickFrom, plain, Range } from './objects.ts';
 import { briefly } from './text.ts';
 import { Annotation, STR } from './types.ts';
 
@@ -102,10 +102,10 @@ export function getSlice(_fiber: Fiber, [target, ...bounds]: Value[]): Value {
     whole instanceof List ? whole.items.length : countCodePoints(whole),
     bounds,
   );
-  const pick = <T>(items: T[]): T[] =>
+  const pick = <T>(items: readonly T[]): T[] =>
     step === 1
       ? items.slice(first, first + count)
       : Array.from({ length: count }, (_, index) => items[first + index * step]);
-  if (whole instanceof List) return new List(pick(whole.items));
+  if (whole instanceof List) return pickFrom(whole, pick);
   return step === 1 ? sliceCodePoints(whole, first, first + count) : pick(Array.from(whole)).join('');
 }

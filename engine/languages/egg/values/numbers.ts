@@ -15,6 +15,8 @@ const NOT_FINITE = new Map([
 ]);
 /** An Int may have one bit for this many units of the longest Str. Work on one cannot be preempted. */
 const UNITS_PER_BIT = 16;
+/** Well over the 53 that a Float keeps. */
+const QUOTIENT_BITS = 70;
 
 export const isInt = (value: Value | undefined): value is Int =>
   typeof value === 'number' || typeof value === 'bigint';
@@ -104,10 +106,14 @@ function checkBits(bits: number, limits: Limits): void {
   }
 }
 
+/** Rounded once, at the end. Each may be too large for a Float although their ratio is not. */
 function divideInts(left: bigint, right: bigint): number {
-  // Each may be too large for a Float although their ratio is not.
-  const excess = BigInt(Math.max(0, Math.ceil(Math.max(bitsOf(left), bitsOf(right))) - 1000));
-  return Number(left >> excess) / Number(right >> excess);
+  const shift = QUOTIENT_BITS - Math.floor(bitsOf(left) - bitsOf(right));
+  const [top, bottom] = shift >= 0 ? [left << BigInt(shift), right] : [left, right << BigInt(-shift)];
+  // A last bit that is set stands for the remainder, so that the result is never taken for a tie.
+  const remainder = top % bottom === 0n ? 0n : top < 0n === bottom < 0n ? 1n : -1n;
+  const half = Math.trunc((shift + 1) / 2);
+  return Number((top / bottom) * 2n + remainder) / 2 ** half / 2 ** (shift + 1 - half);
 }
 
 function intArithmetic(operator: string, left: bigint, right: bigint, limits: Limits): Numeric {

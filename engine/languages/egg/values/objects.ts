@@ -76,14 +76,25 @@ export class Range extends EggObject {
   }
 }
 
-/** A column of delimited text. It knows each cell's row, for errors. */
-export class Column extends List {
+/** The cells, rows or records of delimited text, or values made from them. It knows each one's row, for errors. */
+export class SheetList extends List {
   readonly rows: readonly number[];
 
   constructor(items: Value[], rows: readonly number[]) {
     super(items);
     this.rows = rows;
   }
+}
+
+/** The row of each item, if the List came from delimited text and still has its length. */
+export function rowsOf(list: List): readonly number[] | undefined {
+  return list instanceof SheetList && list.rows.length === list.items.length ? list.rows : undefined;
+}
+
+/** A List of the items that `pick` takes. They keep their rows. */
+export function pickFrom(list: List, pick: <T>(items: readonly T[]) => T[]): List {
+  const rows = rowsOf(list);
+  return rows ? new SheetList(pick(list.items), pick(rows)) : new List(pick(list.items));
 }
 
 export class Status extends EggObject {

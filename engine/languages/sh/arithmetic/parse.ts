@@ -162,7 +162,8 @@ class Parser {
       this.advance();
       const at = this.start;
       const right = operator === '**' ? this.nested(() => this.binary(rank)) : this.binary(rank + 1);
-      left = { type: 'binary', operator, left, right, at };
+      // For a negative exponent, bash blames the token that it has just read.
+      left = { type: 'binary', operator, left, right, at: operator === '**' ? this.start : at };
     }
   }
 

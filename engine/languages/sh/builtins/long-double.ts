@@ -79,7 +79,8 @@ function hexadecimal(value: LongDouble, precision: number | undefined, keepsPoin
   let power = value.mantissa === 0n ? 0 : value.exponent + 4 * allDecimals;
   if (digits.length > decimals + 1) [digits, power] = [digits.slice(0, -1), power + 4];
   const text = withPoint(digits, decimals, keepsPoint);
-  return `${precision === undefined ? text.replace(/\.?0*$/, '') || '0' : text}p${signed(power, 1)}`;
+  const shortest = keepsPoint ? text.replace(/0*$/, '') : text.replace(/\.?0*$/, '') || '0';
+  return `${precision === undefined ? shortest : text}p${signed(power, 1)}`;
 }
 
 /** The magnitude in the style `a`, `e`, `f` or `g`, without the `0x` of the first. */

@@ -1,5 +1,6 @@
 // The `time` keyword. All processor time counts as the user's, since there is no other kind here.
 import { getScalar } from '../state/access.ts';
+import { ExitRequest } from '../state/errors.ts';
 import type { Run } from '../state/shell.ts';
 import { finished } from '../state/step.ts';
 
@@ -18,7 +19,14 @@ export function compileTime(body: Run, portable: boolean): Run {
     const { process } = shell;
     const spent = (): number => process.cpuMs + process.childrenSpentMs;
     const [startedAt, spentBefore] = [performance.now(), spent()];
-    const status = yield* finished(body(shell));
+    let outcome: number | ExitRequest;
+    try {
+      outcome = yield* finished(body(shell));
+    } catch (thrown) {
+      // What ends the shell, under `set -e` for one, is still timed.
+      if (!(thrown instanceof ExitRequest)) throw thrown;
+      outcome = thrown;
+    }
     const [real, user] = [performance.now() - startedAt, spent() - spentBefore];
     const format = portable ? PORTABLE_FORMAT : (getScalar(shell, 'TIMEFORMAT') ?? USUAL_FORMAT);
     const report = format.replace(/%(?:([%P])|(\d?)(l?)([RUS]))/g, (_, lone, digits, long, which) => {
@@ -30,6 +38,7 @@ export function compileTime(body: Run, portable: boolean): Run {
       );
     });
     if (format !== '') shell.report(`${report}\n`);
-    return status;
+    if (outcome instanceof ExitRequest) throw outcome;
+    return outcome;
   };
 }

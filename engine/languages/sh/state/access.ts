@@ -243,7 +243,7 @@ function storePairs(
     const key = isPlainList ? value : subscript;
     const text = isPlainList ? (elements[++index]?.value ?? '') : value;
     if (key === undefined)
-      shell.warn(`${name}: ${value}: must use subscript when assigning associative array`);
+      shell.warn(`${name}: '${value}': must use subscript when assigning associative array`);
     else if (key === '') shell.warn(`${name}: bad array subscript`);
     // Appending looks at the array as it was before the assignment began.
     else if (append && old instanceof AssociativeArray && old !== variable.value) {

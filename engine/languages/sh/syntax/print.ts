@@ -179,7 +179,8 @@ class Printer {
   private cases(command: CommandOf<'case'>): void {
     this.add(printHeading(command));
     for (const { patterns, body, terminator } of command.clauses) {
-      const heading = `${patterns.map((pattern) => pattern.text).join(' | ')})`;
+      const opener = patterns[0].text === 'esac' ? '(' : '';
+      const heading = `${opener}${patterns.map((pattern) => pattern.text).join(' | ')})`;
       const isEmpty = body.type === 'list' && body.commands.length === 0;
       this.indented(() =>
         isEmpty

@@ -84,20 +84,23 @@ test('arithmetic gives what bash gives', (context) => {
 
 test('patterns match as in bash', (context) => {
   const subject = joined(oneOf('a b c . / x é *'), 4).map(quote);
+  const atom = oneOf(String.raw`a b . ? [a-c] [!a] [[:punct:]] \* é`);
+  // With groups inside groups, bash contradicts itself on hidden files: `*(x|*(b).)!(a)` finds .h, and with
+  // `!(?(a))` at its end it does not.
+  const flat = joined(
+    fc.oneof(atom, glued(oneOf('? * + @ !'), '(', joined(joined(atom, 2), 2, '|'), ')')),
+    3,
+  );
   const { group } = fc.letrec<{ group: string }>((tie) => ({
     group: joined(
-      fc.oneof(
-        { maxDepth: 2 },
-        oneOf(String.raw`a b . ? [a-c] [!a] [[:punct:]] \* é`),
-        glued(oneOf('? * + @ !'), '(', joined(tie('group'), 2, '|'), ')'),
-      ),
+      fc.oneof({ maxDepth: 2 }, atom, glued(oneOf('? * + @ !'), '(', joined(tie('group'), 2, '|'), ')')),
       3,
     ),
   }));
   const use = fc.oneof(
     glued('[[ $v == ', group, ' ]]'),
     glued('case $v in ', pattern, 'x) echo y; esac'),
-    glued('show ', group),
+    glued('show ', flat),
   );
   return expectAgreement(context, trial(glued('v=', subject, '; ', use)));
 });
