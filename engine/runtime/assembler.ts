@@ -83,7 +83,7 @@ export class Assembler {
       parameters,
       required,
       plainArity: required === parameters.length ? required : -1,
-      instructions: Int32Array.from(this.words, (word) => (word instanceof Target ? word.position : word)),
+      instructions: this.words.map((word) => (word instanceof Target ? word.position : word)),
       template: this.template,
       objects: this.objects,
       captures: this.captures,

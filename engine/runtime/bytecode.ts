@@ -110,7 +110,8 @@ export interface Code {
   readonly required: number;
   /** The number of parameters if all are required, so that a call with as many arguments just copies them; else -1. */
   readonly plainArity: number;
-  readonly instructions: Int32Array;
+  /** The host reads a plain array of small integers faster than a typed one. */
+  readonly instructions: readonly number[];
   readonly template: Registers;
   readonly objects: readonly unknown[];
   /** Pairs: a register of the enclosing function that holds a cell, and the register that gets it here. */

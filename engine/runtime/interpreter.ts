@@ -310,7 +310,7 @@ export function interpret(fiber: Fiber, innermost: CodeFrame): void {
 }
 
 /** The values of the registers that are listed after the count at `at`. */
-function gather(registers: Value[], code: Int32Array, at: number): Value[] {
+function gather(registers: Value[], code: readonly number[], at: number): Value[] {
   // An array literal is far cheaper than one that grows.
   switch (code[at]) {
     case 1:

@@ -1,10 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { joined, oneOf } from '../../../../testing/differential.ts';
 import { fuzzOptions } from '../../../../testing/fuzz.ts';
 import { withSandbox } from '../../../../testing/sandbox.ts';
-import { parseTranscript } from '../../../../testing/transcripts/format.ts';
+import { expectSoundAnalysis, scriptsIn } from '../../../../testing/parsers.ts';
 import { Source } from '../../../syntax/span.ts';
 import { language } from '../index.ts';
 import { parseScript } from '../syntax/parse.ts';
@@ -19,35 +18,18 @@ const piece = fc.oneof(
 );
 const soup = joined(piece, 25);
 
-const folder = new URL('./', import.meta.url);
-const scripts = readdirSync(folder)
-  .filter((name) => name.endsWith('.transcript'))
-  .flatMap((name) => parseTranscript(readFileSync(new URL(name, folder), 'utf8')).cases)
-  .flatMap(({ steps }) => steps.map(({ source }) => source));
-
-function expectSoundAnalysis(text: string) {
-  let end = 0;
-  for (const token of language.analyze(text).tokens) {
-    if (token.start < end || token.end <= token.start || token.end > text.length)
-      expect.fail(`bad token in ${text}`);
-    end = token.end;
-  }
-  const span = language.complete(text, text.length)?.span;
-  if (span) expect(span.start).toBeLessThanOrEqual(span.end);
-}
+const scripts = scriptsIn(new URL('./', import.meta.url));
+const expectSound = (text) => expectSoundAnalysis(language, text);
 
 test('any text gives tokens in order, and never throws', () => {
-  fc.assert(
-    fc.property(fc.oneof(soup, fc.string({ unit: 'binary' })), expectSoundAnalysis),
-    fuzzOptions(2000),
-  );
+  fc.assert(fc.property(fc.oneof(soup, fc.string({ unit: 'binary' })), expectSound), fuzzOptions(2000));
 });
 
 test('so does any start of a real script', () => {
   const start = fc
     .tuple(fc.constantFrom(...scripts), fc.nat())
     .map(([text, at]) => text.slice(0, at % (text.length + 1)));
-  fc.assert(fc.property(start, expectSoundAnalysis), fuzzOptions(1000));
+  fc.assert(fc.property(start, expectSound), fuzzOptions(1000));
 });
 
 test('any text runs or is refused, with no fault of ours', () =>
