@@ -3,13 +3,13 @@ import { createSandbox, type LanguageName } from 'tidepool-sh';
 import { renderAnsi } from '../../shared/ansi-dom.ts';
 import { AnsiText } from '../../shared/ansi.ts';
 import { errorMessage, formatDuration } from '../../shared/format.ts';
-import { CodeView } from '../editor/CodeView.tsx';
-import { languageInfo } from '../model/languages.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog, type DialogProps } from '../ui/Dialog.tsx';
-import { usePlayground } from '../ui/hooks.ts';
-import { LanguageSelect } from '../ui/LanguageSelect.tsx';
-import { Tabs } from '../ui/Tabs.tsx';
+import { CodeView } from '../../shared/workbench/editor/CodeView.tsx';
+import { languageInfo } from '../../shared/workbench/model/languages.ts';
+import { Button } from '../../shared/ui/Button.tsx';
+import { Dialog, type DialogProps } from '../../shared/ui/Dialog.tsx';
+import { useNavigation } from '../frame/context.ts';
+import { LanguageSelect } from '../../shared/ui/LanguageSelect.tsx';
+import { Tabs } from '../../shared/ui/Tabs.tsx';
 import './compare.css';
 import { TASKS, type CompareTask } from './tasks.ts';
 
@@ -78,7 +78,7 @@ async function tryOut(
 }
 
 function Side({ side, task, lang, onLanguage, onClose }: SideProps): ReactElement {
-  const { navigation } = usePlayground();
+  const navigation = useNavigation();
   const [latest, setLatest] = useState<Trial>();
   const result = useRef<HTMLPreElement>(null);
   const key = `${task.id} ${lang}`;

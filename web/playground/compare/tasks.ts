@@ -5,9 +5,9 @@
 //   expected.txt   what every solution prints; a test holds them to it
 //   files/         optional: what is in the home folder when a solution starts
 import type { LanguageName, Snapshot } from 'tidepool-sh';
-import { textEntry } from '../model/entries.ts';
-import { languageOfFile } from '../model/languages.ts';
-import { HOME } from '../model/paths.ts';
+import { textEntry } from '../../shared/workbench/model/entries.ts';
+import { languageOfFile } from '../../shared/workbench/model/languages.ts';
+import { HOME } from '../../shared/workbench/model/paths.ts';
 
 export interface CompareTask {
   readonly id: string;

@@ -1,26 +1,29 @@
-import { useMemo, useState, type ReactElement } from 'react';
-import { EditorPane } from '../editor/EditorPane.tsx';
-import { FilesPane } from '../files/FilesPane.tsx';
-import { useFileDrop } from '../files/use-file-drop.ts';
-import { Inspector } from '../inspector/Inspector.tsx';
+import { useState, type ReactElement } from 'react';
+import { EditorPane } from '../../shared/workbench/editor/EditorPane.tsx';
+import { FilesPane } from '../../shared/workbench/files/FilesPane.tsx';
+import { useFileDrop } from '../../shared/workbench/files/use-file-drop.ts';
+import { Inspector } from '../../shared/workbench/inspector/Inspector.tsx';
 import type { Navigation } from '../model/navigation.ts';
-import { TerminalPane } from '../terminal/TerminalPane.tsx';
-import { NARROW, PlaygroundContext, useMedia, usePreference, useStore } from '../ui/hooks.ts';
-import { Split } from '../ui/Split.tsx';
-import './frame.css';
+import { TerminalPane } from '../../shared/workbench/terminal/TerminalPane.tsx';
+import { NARROW, useMedia, usePreference, useStore } from '../../shared/ui/hooks.ts';
+import { Split } from '../../shared/ui/Split.tsx';
+import '../../shared/workbench/frame/frame.css';
+import { BenchContext } from '../../shared/workbench/context.ts';
+import { NavigationContext } from './context.ts';
 import { Notices } from './Notices.tsx';
-import { StatusBar } from './StatusBar.tsx';
+import { StatusBar } from '../../shared/workbench/frame/StatusBar.tsx';
 import { Toolbar } from './Toolbar.tsx';
-import { useShortcuts } from './use-shortcuts.ts';
+import { useShortcuts } from '../../shared/workbench/frame/use-shortcuts.ts';
 
 export function App({ navigation }: { navigation: Navigation }): ReactElement {
   const bench = useStore(navigation.bench);
-  const playground = useMemo(() => bench && { bench, navigation }, [bench, navigation]);
-  if (!playground) return <p className="opening">Opening Tidepool…</p>;
+  if (!bench) return <p className="opening">Opening Tidepool…</p>;
   return (
-    <PlaygroundContext key={playground.bench.space} value={playground}>
-      <Frame />
-    </PlaygroundContext>
+    <NavigationContext value={navigation}>
+      <BenchContext key={bench.space} value={bench}>
+        <Frame />
+      </BenchContext>
+    </NavigationContext>
   );
 }
 

@@ -1,13 +1,15 @@
 import type { ReactElement } from 'react';
+import { Banner } from '../../shared/ui/Banner.tsx';
+import { Button } from '../../shared/ui/Button.tsx';
+import { NoticeList } from '../../shared/ui/NoticeList.tsx';
+import { useBench } from '../../shared/workbench/context.ts';
 import { keepInWorkspace } from '../model/keep.ts';
-import { dismiss, notices } from '../model/notices.ts';
-import { WORKSPACE } from '../storage/records.ts';
-import { Banner } from '../ui/Banner.tsx';
-import { Button } from '../ui/Button.tsx';
-import { usePlayground, useStore } from '../ui/hooks.ts';
+import { WORKSPACE } from '../model/navigation.ts';
+import { useNavigation } from './context.ts';
 
 export function Notices(): ReactElement {
-  const { bench, navigation } = usePlayground();
+  const bench = useBench();
+  const navigation = useNavigation();
   return (
     <>
       {bench.space !== WORKSPACE && (
@@ -16,12 +18,7 @@ export function Notices(): ReactElement {
           <Button onClick={() => void navigation.goToWorkspace()}>Back to my workspace</Button>
         </Banner>
       )}
-      {useStore(notices).map(({ topic, tone, text, action }) => (
-        <Banner key={topic} tone={tone} text={text}>
-          {action && <Button onClick={action.perform}>{action.label}</Button>}
-          <Button icon="close" label="Dismiss" onClick={() => dismiss(topic)} />
-        </Banner>
-      ))}
+      <NoticeList />
     </>
   );
 }

@@ -1,13 +1,14 @@
 import type { ReactElement } from 'react';
-import { Button } from '../ui/Button.tsx';
-import { Dialog, type DialogProps } from '../ui/Dialog.tsx';
-import { useBench } from '../ui/hooks.ts';
+import { Button } from '../../shared/ui/Button.tsx';
+import { Dialog, type DialogProps } from '../../shared/ui/Dialog.tsx';
+import { useBench } from '../../shared/workbench/context.ts';
+import { resetToStarters } from '../starters/start-over.ts';
 
 export function ResetDialog({ onClose }: DialogProps): ReactElement {
   const bench = useBench();
   const reset = (): void => {
     onClose();
-    void bench.reset();
+    void resetToStarters(bench);
   };
 
   return (

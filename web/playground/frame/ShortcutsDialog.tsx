@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
-import { Dialog, type DialogProps } from '../ui/Dialog.tsx';
-import { MOD } from './use-shortcuts.ts';
+import { Dialog, type DialogProps } from '../../shared/ui/Dialog.tsx';
+import './shortcuts.css';
+import { MOD } from '../../shared/workbench/frame/use-shortcuts.ts';
 
 /** For each place: what can be done, and then the keys. */
 const SHORTCUTS: Readonly<Record<string, readonly (readonly string[])[]>> = {

@@ -1,13 +1,15 @@
 import { useState, type ReactElement } from 'react';
-import { chooseTheme, savedTheme, type ThemeChoice } from '../../shared/theme.ts';
 import { ShareButton } from '../share/ShareButton.tsx';
-import { Button } from '../ui/Button.tsx';
-import { NARROW, TOUCH, useBench, useMedia, useStore } from '../ui/hooks.ts';
-import { LanguageSelect } from '../ui/LanguageSelect.tsx';
-import { Menu, type MenuItem } from '../ui/Menu.tsx';
-import { onDemand } from '../ui/on-demand.tsx';
+import { Button } from '../../shared/ui/Button.tsx';
+import { NARROW, TOUCH, useMedia, useStore } from '../../shared/ui/hooks.ts';
+import { useBench } from '../../shared/workbench/context.ts';
+import { LanguageSelect } from '../../shared/ui/LanguageSelect.tsx';
+import { Menu, type MenuItem } from '../../shared/ui/Menu.tsx';
+import { onDemand } from '../../shared/ui/on-demand.tsx';
+import { useThemeItems } from '../../shared/ui/use-theme-items.ts';
+import { setLanguage } from '../starters/start-over.ts';
 import { ResetDialog } from './ResetDialog.tsx';
-import { MOD } from './use-shortcuts.ts';
+import { MOD } from '../../shared/workbench/frame/use-shortcuts.ts';
 
 const DIALOGS = {
   examples: onDemand('the examples', async () => (await import('../gallery/Gallery.tsx')).Gallery),
@@ -15,12 +17,6 @@ const DIALOGS = {
   shortcuts: onDemand('the shortcuts', async () => (await import('./ShortcutsDialog.tsx')).ShortcutsDialog),
   reset: ResetDialog,
 };
-
-const THEMES: readonly (readonly [ThemeChoice, string])[] = [
-  ['system', 'System theme'],
-  ['light', 'Light theme'],
-  ['dark', 'Dark theme'],
-];
 
 interface ToolbarProps {
   readonly screenReaderMode: boolean;
@@ -31,7 +27,6 @@ export function Toolbar({ screenReaderMode, onScreenReaderMode }: ToolbarProps):
   const { changes } = useBench();
   const isCompact = useMedia('(max-width: 980px)');
   const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
-  const [theme, setTheme] = useState(savedTheme);
   const lastRun = useStore(changes.sets).find(({ origin, undoing }) => origin === 'run' && !undoing);
   const OpenDialog = dialog && DIALOGS[dialog];
 
@@ -45,14 +40,7 @@ export function Toolbar({ screenReaderMode, onScreenReaderMode }: ToolbarProps):
     { label: 'Undo last run', disabled: !lastRun, perform: () => lastRun && void changes.toggle(lastRun) },
     { label: 'Reset…', perform: () => setDialog('reset') },
   ];
-  const themes = THEMES.map(([choice, label]) => ({
-    label,
-    checked: theme === choice,
-    perform() {
-      chooseTheme(choice);
-      setTheme(choice);
-    },
-  }));
+  const themes = useThemeItems();
   const access: MenuItem[] = [
     {
       label: 'Screen reader terminal',
@@ -106,7 +94,7 @@ function RunControls(): ReactElement {
 
   return (
     <div className="run-controls">
-      <LanguageSelect label="Language" value={lang} onChange={(chosen) => desk.setLanguage(chosen)} />
+      <LanguageSelect label="Language" value={lang} onChange={(chosen) => setLanguage(desk, chosen)} />
       <Button tone="primary" icon="play" title={`${MOD}-Enter`} disabled={isRunning} onClick={run}>
         Run
       </Button>

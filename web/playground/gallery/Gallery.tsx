@@ -1,13 +1,13 @@
 import { useState, type ReactElement } from 'react';
 import { formatCount } from '../../shared/format.ts';
 import { starterFiles } from '../starters/starters.ts';
-import { Dialog, type DialogProps } from '../ui/Dialog.tsx';
-import { usePlayground } from '../ui/hooks.ts';
+import { Dialog, type DialogProps } from '../../shared/ui/Dialog.tsx';
+import { useNavigation } from '../frame/context.ts';
 import { searchExamples, type Example } from './examples.ts';
 import './gallery.css';
 
 export function Gallery({ onClose }: DialogProps): ReactElement {
-  const { navigation } = usePlayground();
+  const navigation = useNavigation();
   const [query, setQuery] = useState('');
   const found = searchExamples(query);
 

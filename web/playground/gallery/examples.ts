@@ -1,7 +1,7 @@
 // The gallery's examples. Each is a file in examples/, in order of name, that opens with two comment lines:
 // its title, and a sentence about it. They run beside the sample files.
 import type { LanguageInfo } from 'tidepool-sh';
-import { languageOfFile } from '../model/languages.ts';
+import { languageOfFile } from '../../shared/workbench/model/languages.ts';
 
 export interface Example {
   readonly title: string;

@@ -1,9 +1,9 @@
 import type { FileChange, Snapshot } from 'tidepool-sh';
-import { textEntry } from './entries.ts';
+import { textEntry } from '../../shared/workbench/model/entries.ts';
 import type { Navigation } from './navigation.ts';
-import { notify } from './notices.ts';
-import { HOME, isInside, shortPath } from './paths.ts';
-import type { Workbench } from './workbench.ts';
+import { notify } from '../../shared/ui/notices.ts';
+import { HOME, isInside, shortPath } from '../../shared/workbench/model/paths.ts';
+import type { Workbench } from '../../shared/workbench/model/workbench.ts';
 
 /** `STEM.EXT`, or failing that `STEM-2.EXT`, and so on. */
 function unusedPath(files: Snapshot, stem: string, extension = ''): string {

@@ -7,28 +7,27 @@ import { DEFAULT_LIMITS } from 'tidepool-sh';
 import { errorMessage } from '../../shared/format.ts';
 import { decodeLink, encodeLink, type SharedScript } from '../../shared/link.ts';
 import { starterFiles, starterScript } from '../starters/starters.ts';
-import { Database } from '../storage/database.ts';
-import { newContents, WORKSPACE, type SpaceContents } from '../storage/records.ts';
-import { newestDesk } from '../storage/rescue.ts';
-import { isSaving, reportUnsaved, Saver } from '../storage/saver.ts';
-import { dismiss, notify, withProgress } from './notices.ts';
-import { isWritable } from './paths.ts';
-import { Store } from './store.ts';
-import { Workbench } from './workbench.ts';
+import { newContents } from '../../shared/workbench/model/records.ts';
+import { Spaces } from '../../shared/workbench/storage/spaces.ts';
+import { dismiss, notify, withProgress } from '../../shared/ui/notices.ts';
+import { isWritable } from '../../shared/workbench/model/paths.ts';
+
+/** The space that the plain address shows. Each opened link gets a space of its own. */
+export const WORKSPACE = 'workspace';
+
+const LINK_LIFETIME_MS = 30 * 24 * 60 * 60 * 1000;
 
 export class Navigation {
-  readonly bench = new Store<Workbench | undefined>(undefined);
-  private database: Database | undefined;
-  private saver: Saver | undefined;
-  /** Spaces that were left while they could not be saved. */
-  private readonly parked = new Map<string, SpaceContents>();
-  private arriving: Promise<void>;
+  private readonly spaces = new Spaces('tidepool-playground');
+  readonly bench = this.spaces.bench;
+  private arriving = Promise.resolve();
 
   constructor() {
-    this.arriving = Database.open().then((database) => void (this.database = database), reportUnsaved);
     // A change of fragment fires this too.
     addEventListener('popstate', () => void this.follow());
-    void this.follow().then(() => this.database?.dropOldLinks().catch(() => undefined));
+    void this.follow().then(() =>
+      this.spaces.drop((space, time) => space !== WORKSPACE && Date.now() - time >= LINK_LIFETIME_MS),
+    );
   }
 
   /** Opens a script and its files beside the workspace, as a link to them would. */
@@ -56,15 +55,15 @@ export class Navigation {
     const { hash } = location;
     const remembered: unknown = history.state?.space;
     dismiss('link');
-    if (typeof remembered === 'string' && (await this.reopen(remembered))) return;
+    if (typeof remembered === 'string' && (await this.spaces.reopen(remembered))) return;
     try {
       if (hash) return await this.openLink(hash);
     } catch (error) {
       notify({ topic: 'link', tone: 'error', text: errorMessage(error) });
       if (this.bench.value) return;
     }
-    if (await this.reopen(WORKSPACE)) return;
-    await this.enter(WORKSPACE, newContents('egg', starterScript('egg'), starterFiles()), false);
+    if (await this.spaces.reopen(WORKSPACE)) return;
+    await this.spaces.enter(WORKSPACE, newContents('egg', starterScript('egg'), starterFiles()));
   }
 
   private async openLink(hash: string): Promise<void> {
@@ -78,40 +77,6 @@ export class Navigation {
     if (hash !== location.hash) return; // The address has moved on, and that arrival is next in line.
     const space = `link-${crypto.getRandomValues(new Uint32Array(2)).join('-')}`;
     history.replaceState({ space }, '');
-    await this.enter(space, newContents(lang, script, files), false);
-  }
-
-  /** Gives false if there is no such space. */
-  private async reopen(space: string): Promise<boolean> {
-    if (this.bench.value?.space === space) return true;
-    const parked = this.parked.get(space);
-    const contents = parked ?? (await this.read(space));
-    if (contents) await this.enter(space, contents, !parked);
-    return contents !== undefined;
-  }
-
-  private async read(space: string): Promise<SpaceContents | undefined> {
-    try {
-      const saved = await this.database?.read(space);
-      return saved && { ...saved, desk: newestDesk(space, saved.desk) };
-    } catch (error) {
-      this.database = undefined; // What could not be read must not be written over.
-      reportUnsaved(error);
-      return undefined;
-    }
-  }
-
-  private async enter(space: string, contents: SpaceContents, isStored: boolean): Promise<void> {
-    const old = this.bench.value;
-    if (old && !isSaving.value) this.parked.set(old.space, old.contents());
-    this.parked.delete(space);
-    this.saver?.close();
-    dismiss('undo');
-
-    const bench = new Workbench(space, contents);
-    this.saver = this.database && new Saver(bench, this.database, isStored);
-    this.bench.set(bench);
-    bench.engine.get().catch(() => undefined); // It reports its own failure.
-    await old?.dispose();
+    await this.spaces.enter(space, newContents(lang, script, files));
   }
 }

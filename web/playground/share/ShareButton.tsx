@@ -1,9 +1,10 @@
 import { useRef, useState, type ReactElement } from 'react';
 import { errorMessage } from '../../shared/format.ts';
-import { withProgress } from '../model/notices.ts';
-import { Button } from '../ui/Button.tsx';
-import { usePlayground } from '../ui/hooks.ts';
-import { copyText } from './clipboard.ts';
+import { withProgress } from '../../shared/ui/notices.ts';
+import { Button } from '../../shared/ui/Button.tsx';
+import { useBench } from '../../shared/workbench/context.ts';
+import { useNavigation } from '../frame/context.ts';
+import { copyText } from '../../shared/clipboard.ts';
 import { makeLink, type FileChoice } from './make-link.ts';
 import { SharePanel, type Sharing } from './SharePanel.tsx';
 
@@ -11,7 +12,8 @@ import { SharePanel, type Sharing } from './SharePanel.tsx';
 const giveUpOnClipboard = (): Promise<false> => new Promise((resolve) => setTimeout(resolve, 1000, false));
 
 export function ShareButton(): ReactElement {
-  const { bench, navigation } = usePlayground();
+  const bench = useBench();
+  const navigation = useNavigation();
   const [sharing, setSharing] = useState<Sharing>();
   const latest = useRef<unknown>(undefined);
 

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { formatCount } from '../../shared/format.ts';
 import { SAFE_LINK_LENGTH } from '../../shared/link.ts';
-import { Banner } from '../ui/Banner.tsx';
-import { Button } from '../ui/Button.tsx';
-import { useBench } from '../ui/hooks.ts';
-import { copyText } from './clipboard.ts';
+import { Banner } from '../../shared/ui/Banner.tsx';
+import { Button } from '../../shared/ui/Button.tsx';
+import { useBench } from '../../shared/workbench/context.ts';
+import { copyText } from '../../shared/clipboard.ts';
 import { embedSnippet, lastRunChanges, type FileChoice, type Link } from './make-link.ts';
 import './share.css';
 

@@ -1,10 +1,10 @@
 import { DEFAULT_LIMITS, type FileEntry, type Sandbox, type Snapshot } from 'tidepool-sh';
 import { formatBytes } from '../../shared/format.ts';
 import { encodeLink, MAX_LINK_LENGTH, type SharedScript } from '../../shared/link.ts';
-import { inverse, type ChangeSet } from '../model/change-log.ts';
-import { languageOfFile } from '../model/languages.ts';
-import { readText, writeText } from '../model/text-file.ts';
-import type { Workbench } from '../model/workbench.ts';
+import { inverse, type ChangeSet } from '../../shared/workbench/model/change-log.ts';
+import { languageOfFile } from '../../shared/workbench/model/languages.ts';
+import { readText, writeText } from '../../shared/workbench/model/text-file.ts';
+import type { Workbench } from '../../shared/workbench/model/workbench.ts';
 
 /** Which files go along: as they are, as they were before the last run, or none. */
 export type FileChoice = 'now' | 'before' | 'none';

@@ -1,8 +1,8 @@
 // What a new workspace holds: a first script in each language, and the files that they read.
 import type { LanguageName, Snapshot } from 'tidepool-sh';
-import { textEntry } from '../model/entries.ts';
-import { languageInfo } from '../model/languages.ts';
-import { baseName, HOME } from '../model/paths.ts';
+import { textEntry } from '../../shared/workbench/model/entries.ts';
+import { languageInfo } from '../../shared/workbench/model/languages.ts';
+import { baseName, HOME } from '../../shared/workbench/model/paths.ts';
 
 const SCRIPTS = import.meta.glob<string>('./scripts/*', { query: '?raw', import: 'default', eager: true });
 const FILES = import.meta.glob<string>('./files/*', { query: '?raw', import: 'default', eager: true });

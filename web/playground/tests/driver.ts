@@ -55,6 +55,8 @@ export class Playground {
         .getByRole('tab', { name: /^script\./ })
         .first()
         .click();
+    // A tab that comes to the front takes the focus a frame later, which would undo the selection that `fill` makes.
+    await this.page.evaluate(() => new Promise(requestAnimationFrame));
     await this.script.fill(script);
   }
 
