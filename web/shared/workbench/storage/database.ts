@@ -101,20 +101,18 @@ export class Database {
   async readHistory(): Promise<HistoryEntry[]> {
     const entries = (await this.db.getAll('history')).sort((left, right) => left.time - right.time);
     const oldest = entries.splice(0, Math.max(0, entries.length - HISTORY_SIZE));
-    if (oldest.length > 0) await this.removeHistory(oldest.map(({ id }) => id));
+    if (oldest.length > 0)
+      await this.changeHistory(
+        [],
+        oldest.map(({ id }) => id),
+      );
     return entries;
   }
 
-  async removeHistory(ids: readonly string[]): Promise<void> {
+  async changeHistory(added: readonly HistoryEntry[], erased: readonly string[]): Promise<void> {
     const transaction = this.db.transaction('history', 'readwrite');
-    const requests = ids.map((id) => transaction.store.delete(id));
-    transaction.commit();
-    await Promise.all([transaction.done, ...requests]);
-  }
-
-  async addHistory(entries: readonly HistoryEntry[]): Promise<void> {
-    const transaction = this.db.transaction('history', 'readwrite');
-    const requests = entries.map((entry) => transaction.store.put(entry));
+    const { store } = transaction;
+    const requests = [...added.map((entry) => store.put(entry)), ...erased.map((id) => store.delete(id))];
     transaction.commit();
     await Promise.all([transaction.done, ...requests]);
   }

@@ -14,8 +14,11 @@ import type { Database } from './database.ts';
 import { clearRescue, leaveRescue } from './rescue.ts';
 
 type Message =
-  | { readonly kind: 'history'; readonly entries: readonly HistoryEntry[] }
-  | { readonly kind: 'erased'; readonly ids: readonly string[] }
+  | {
+      readonly kind: 'history';
+      readonly entries: readonly HistoryEntry[];
+      readonly erased: readonly string[];
+    }
   | { readonly kind: 'desk'; readonly space: string }
   | { readonly kind: 'files'; readonly space: string; readonly paths: readonly string[] };
 
@@ -26,6 +29,8 @@ const MAX_SAVED_UNDO_BYTES = 16 * 1024 * 1024;
 /** Past this, changes wait their turn, so that a growing file is not written again for each new piece. */
 const MAX_BYTES_UNDER_WAY = 1024 * 1024;
 const BYTES_PER_ENTRY = 1024;
+/** It doubles with each failure in a row, since a large file costs time to write even in vain. */
+const FIRST_RETRY_MS = 1000;
 
 function sizeOf(entries: readonly (FileEntry | undefined)[]): number {
   return entries.reduce((sum, entry) => sum + BYTES_PER_ENTRY + (contentOf(entry)?.length ?? 0), 0);
@@ -52,6 +57,9 @@ export class Saver {
   private readonly stored: Map<string, FileEntry>;
   private readonly unsavedPaths = new Set<string>();
   private readonly failing = new Set<Part>();
+  private readonly unsavedHistory = new Map<string, HistoryEntry | undefined>();
+  private retryTimer: ReturnType<typeof setTimeout> | undefined;
+  private retryMs = FIRST_RETRY_MS;
   private bytesUnderWay = 0;
   private deskWrites = 0;
   private isFollowing = false;
@@ -82,6 +90,7 @@ export class Saver {
 
   close(): void {
     void this.saveFiles();
+    clearTimeout(this.retryTimer);
     this.closing.abort();
     this.channel.close();
   }
@@ -139,16 +148,43 @@ export class Saver {
 
   private async shareHistory(box: Sandbox | undefined): Promise<void> {
     box?.history.watch((entries) => {
-      void this.track('history', this.database.addHistory(entries), { kind: 'history', entries });
+      for (const entry of entries) this.unsavedHistory.set(entry.id, entry);
+      this.saveHistory();
     });
     box?.history.watchErased((ids) => {
-      void this.track('history', this.database.removeHistory(ids), { kind: 'erased', ids });
+      for (const id of ids) this.unsavedHistory.set(id, undefined);
+      this.saveHistory();
     });
     try {
       await box?.history.add(await this.database.readHistory());
     } catch (error) {
       this.missed(error);
     }
+  }
+
+  /** An id without an entry was erased. */
+  private saveHistory(): void {
+    const changes = [...this.unsavedHistory];
+    const entries = changes.flatMap(([, entry]) => entry ?? []);
+    const ids = changes.flatMap(([id, entry]) => (entry ? [] : id));
+    const writing = this.database.changeHistory(entries, ids);
+    void this.track('history', writing, { kind: 'history', entries, erased: ids }).then((saved) => {
+      if (!saved) return;
+      for (const [id, entry] of changes)
+        if (this.unsavedHistory.get(id) === entry) this.unsavedHistory.delete(id);
+    });
+  }
+
+  /** Room may come free with no change here to prompt another write. */
+  private retryLater(): void {
+    clearTimeout(this.retryTimer);
+    if (this.closing.signal.aborted) return;
+    this.retryTimer = setTimeout(() => {
+      this.retryMs *= 2;
+      if (this.failing.has('desk')) this.saveDesk();
+      if (this.failing.has('files')) void this.saveFiles();
+      if (this.failing.has('history')) this.saveHistory();
+    }, this.retryMs);
   }
 
   /** A folder's time changes with its content, in every tab, so it is not worth a write. */
@@ -174,10 +210,14 @@ export class Saver {
     } catch (error) {
       this.failing.add(part);
       reportUnsaved(error);
+      this.retryLater();
       return false;
     }
     if (!this.closing.signal.aborted) this.channel.postMessage(message);
-    this.failing.delete(part);
+    if (this.failing.delete(part)) {
+      this.retryMs = FIRST_RETRY_MS;
+      this.retryLater();
+    }
     if (this.failing.size === 0) {
       isSaving.set(true);
       dismiss('storage');
@@ -195,8 +235,11 @@ export class Saver {
 
   private async follow(message: Message): Promise<void> {
     const { space, engine, changes } = this.bench;
-    if (message.kind === 'history') return engine.started.value?.history.add(message.entries);
-    if (message.kind === 'erased') return engine.started.value?.history.remove(message.ids);
+    if (message.kind === 'history') {
+      const history = engine.started.value?.history;
+      await history?.remove(message.erased);
+      return history?.add(message.entries);
+    }
     if (message.space !== space) return;
     if (message.kind === 'desk') return this.followDesk();
 
