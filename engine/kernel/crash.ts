@@ -1,3 +1,4 @@
+import { isStackOverflow } from '../text/stack-overflow.ts';
 import { limitMessage, type Limits } from './limits.ts';
 
 export interface Crash {
@@ -9,11 +10,6 @@ export interface Crash {
 
 /** EX_SOFTWARE of sysexits.h. */
 const INTERNAL_ERROR = 70;
-
-/** Chromium and Safari throw a RangeError; Firefox throws an InternalError, "too much recursion". */
-export function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
-}
 
 /** One plain line for an exception that no program caught. */
 export function describeCrash(error: unknown, limits: Limits): Crash {

@@ -1,5 +1,6 @@
 // The three things that unwind a script. A `catch` takes only a ScriptError; a `finally` runs for all of them.
 // None is a host Error, which spares the cost of a stack trace.
+import type { Errno } from '../fs/errno.ts';
 import { limitMessage, type Limits } from '../kernel/limits.ts';
 import { renderDiagnostic } from '../syntax/diagnostic.ts';
 import type { Source, Span } from '../syntax/span.ts';
@@ -65,6 +66,14 @@ export class Interrupt {
 export function suggest(name: string, candidates: Iterable<string>): string | undefined {
   const nearest = nearestName(name, candidates);
   return nearest ? `did you mean '${nearest}'?` : undefined;
+}
+
+export function ioError(subject: string, errno: Errno): ScriptError {
+  return new ScriptError('io', `${subject}: ${errno.message}`);
+}
+
+export function fail(kind: ErrorKind, message: string, hint?: string): never {
+  throw new ScriptError(kind, message, hint);
 }
 
 export function limitError(limits: Limits, name: keyof Limits): ScriptError {

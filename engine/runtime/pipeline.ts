@@ -64,15 +64,22 @@ export class Pipeline extends Job {
   }
 }
 
-/** Signals a process and all that it has started. */
-export function signalFamily(process: Process, signal: number): void {
+/** A process and all that it has started, as far as they still run. */
+export function* familyOf(process: Process): Generator<Process> {
   const family = new Set([process.pid]);
   // The table is in order of starting, so parents come first.
   for (const other of process.kernel.processes.values()) {
     if (other !== process && !family.has(other.parentPid)) continue;
     family.add(other.pid);
-    other.signal(signal);
-    if (other.stoppedBy) other.signal(SIGCONT);
+    yield other;
+  }
+}
+
+/** Those that are stopped are continued, to take the signal. */
+export function signalFamily(process: Process, signal: number): void {
+  for (const member of familyOf(process)) {
+    member.signal(signal);
+    if (member.stoppedBy) member.signal(SIGCONT);
   }
 }
 

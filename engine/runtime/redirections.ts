@@ -47,21 +47,31 @@ export function* redirect(process: Process, all: readonly Redirection[]): Syscal
   return undefined;
 }
 
+/** Gives a function that puts these descriptors back as they are now. It must be called, once. */
+export function saveDescriptors(
+  { descriptors }: Process,
+  all: readonly { readonly fd: number }[],
+): () => void {
+  const saved = all.map(({ fd }) => ({ fd, file: descriptors.get(fd)?.retain() }));
+  return () => {
+    for (const { fd, file } of saved) {
+      if (file) descriptors.set(fd, file);
+      else descriptors.close(fd);
+      file?.release();
+    }
+  };
+}
+
 /** Runs `body` in this process with the redirections in force, unless one of them fails. */
 export function* withRedirections<T>(
   process: Process,
   all: readonly Redirection[],
   body: () => Task<T>,
 ): Task<T | StartFailure> {
-  const { descriptors } = process;
-  const saved = all.map(({ fd }) => ({ fd, file: descriptors.get(fd)?.retain() }));
+  const restore = saveDescriptors(process, all);
   try {
     return (yield* redirect(process, all)) ?? (yield* body());
   } finally {
-    for (const { fd, file } of saved) {
-      if (file) descriptors.set(fd, file);
-      else descriptors.close(fd);
-      file?.release();
-    }
+    restore();
   }
 }

@@ -1,7 +1,7 @@
-import { isStackOverflow } from '../kernel/crash.ts';
 import type { Process } from '../kernel/process.ts';
 import { SIGABRT } from '../kernel/signals.ts';
 import type { Syscall } from '../kernel/wait.ts';
+import { isStackOverflow } from '../text/stack-overflow.ts';
 import { ModuleExit } from './wasmer.ts';
 
 /** The status for what a module threw: its exit, or a trap, which is reported. Anything else is thrown on. */

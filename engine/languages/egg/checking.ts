@@ -1,7 +1,7 @@
 // From text to IR and diagnostics. This never throws, whatever the text.
-import { isStackOverflow } from '../../kernel/crash.ts';
 import { NIL, type Node } from '../../runtime/ir.ts';
 import { type Diagnostic, nestedTooDeeply } from '../../syntax/diagnostic.ts';
+import { isStackOverflow } from '../../text/stack-overflow.ts';
 import { Lowering, type LoweringOptions } from './lowering/lowering.ts';
 import type { Scope } from './lowering/scope.ts';
 import { lowerTopLevel } from './lowering/statements.ts';

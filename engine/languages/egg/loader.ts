@@ -6,7 +6,7 @@ import { readFile } from '../../kernel/io.ts';
 import type { Process } from '../../kernel/process.ts';
 import type { Syscall } from '../../kernel/wait.ts';
 import { compile } from '../../runtime/compiler.ts';
-import { ScriptError } from '../../runtime/errors.ts';
+import { ioError, ScriptError } from '../../runtime/errors.ts';
 import type { Fiber } from '../../runtime/fiber.ts';
 import { call, type Task } from '../../runtime/functions.ts';
 import { type Diagnostic, isError, MAX_NESTING, renderDiagnostic } from '../../syntax/diagnostic.ts';
@@ -15,7 +15,6 @@ import { decodeScript } from '../../text/encodings.ts';
 import { check, parseIn, tooDeep } from './checking.ts';
 import { Module, Scope } from './lowering/scope.ts';
 import type { Statement } from './syntax/ast.ts';
-import { ioError } from './values/errors.ts';
 import { Path } from './values/objects.ts';
 
 export const COMPILE_ERROR = 2;

@@ -2,10 +2,12 @@
 import { baseName } from '../../fs/paths.ts';
 import type { Process } from '../../kernel/process.ts';
 import type { Syscall } from '../../kernel/wait.ts';
-import { ExitRequest, Interrupt, ScriptError } from '../../runtime/errors.ts';
-import { catchEndingSignals, Fiber } from '../../runtime/fiber.ts';
+import { ExitRequest, ScriptError } from '../../runtime/errors.ts';
+import { Fiber } from '../../runtime/fiber.ts';
 import { call, type Task } from '../../runtime/functions.ts';
+import { runAsProcess } from '../../runtime/lifetime.ts';
 import { runPipeline } from '../../runtime/pipeline.ts';
+import { writeAll } from '../../runtime/streams.ts';
 import type { Value } from '../../runtime/values.ts';
 import { isError } from '../../syntax/diagnostic.ts';
 import type { Source } from '../../syntax/span.ts';
@@ -15,7 +17,6 @@ import type { Module } from './lowering/scope.ts';
 import { CommandLine, UsageError } from './main-arguments.ts';
 import { takeUnhandled, waitForPromises } from './running/promises.ts';
 import { ScriptState, stateOf } from './running/state.ts';
-import { writeAll } from './running/streams.ts';
 import { renderUncaught } from './values/errors.ts';
 
 const USAGE_ERROR = 2;
@@ -57,15 +58,10 @@ function* runToEnd(fiber: Fiber, source: Source, task: Task<unknown>): Syscall<n
     return status;
   }
 
-  catchEndingSignals(process);
-  try {
-    return yield* fiber.run(finish());
-  } catch (thrown) {
+  return yield* runAsProcess(fiber, finish(), function* (thrown) {
     if (thrown instanceof ScriptError) yield* process.write(2, renderUncaught(thrown, source));
-    else if (!(thrown instanceof Interrupt || thrown instanceof ExitRequest)) throw thrown;
     yield* cancelPromises(script);
-    return thrown instanceof Interrupt ? yield* process.quit(0, thrown.signal) : thrown.status;
-  }
+  });
 }
 
 function* callMain(fiber: Fiber, { source, args }: Script, module: Module): Task<unknown> {

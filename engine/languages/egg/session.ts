@@ -1,10 +1,11 @@
 // Egg at a prompt. Each input is compiled against the names that the earlier ones declared.
 import type { Process } from '../../kernel/process.ts';
-import { SIGHUP, SIGINT, SIGTERM, SIGTSTP } from '../../kernel/signals.ts';
+import { SIGHUP, SIGINT } from '../../kernel/signals.ts';
 import type { Syscall } from '../../kernel/wait.ts';
-import { ExitRequest, Interrupt, ScriptError } from '../../runtime/errors.ts';
-import { catchEndingSignals, Fiber } from '../../runtime/fiber.ts';
-import { call } from '../../runtime/functions.ts';
+import { Fiber } from '../../runtime/fiber.ts';
+import { call, type Task } from '../../runtime/functions.ts';
+import { runAsInput } from '../../runtime/lifetime.ts';
+import type { Value } from '../../runtime/values.ts';
 import type { Analysis } from '../../syntax/editing.ts';
 import { Source } from '../../syntax/span.ts';
 import type { CompletionContext, Session, SessionOptions } from '../language.ts';
@@ -37,27 +38,16 @@ export class EggSession implements Session {
     const { process } = this;
     const module = yield* compileOrComplain(process, this.loader, source, { scope: this.scope.successor() });
     if (!module) return COMPILE_ERROR;
-    process.signals.take(SIGINT);
-    catchEndingSignals(process);
-    // A stopped prompt would have nobody to continue it, so Ctrl-Z ends the input as Ctrl-C does.
-    const onStop = process.signals.set(SIGTSTP, 'catch');
-    try {
-      yield* this.fiber.run(call(module.run, []));
+    function* input(run: Value): Task<number> {
+      yield* call(run, []);
       return 0;
-    } catch (thrown) {
-      if (thrown instanceof ScriptError) yield* process.write(2, renderUncaught(thrown, source));
-      else if (thrown instanceof ExitRequest) this.exited = true;
-      else if (!(thrown instanceof Interrupt)) throw thrown;
-      if (!(thrown instanceof Interrupt)) return thrown.status;
-      this.exited = thrown.signal !== SIGINT && thrown.signal !== SIGTSTP;
-      return 128 + thrown.signal;
-    } finally {
-      process.signals.set(SIGTSTP, onStop);
-      for (const signal of [SIGHUP, SIGTERM])
-        if (!this.fiber.traps.has(signal)) process.signals.set(signal, 'default');
-      this.scope = module.scope.successor();
-      this.state.releaseJobs();
     }
+    const { status, error, exited } = yield* runAsInput(this.fiber, input(module.run));
+    if (error) yield* process.write(2, renderUncaught(error, source));
+    this.exited = exited;
+    this.scope = module.scope.successor();
+    this.state.releaseJobs();
+    return status;
   }
 
   *prompt(kind: 'first' | 'continued'): Syscall<undefined> {

@@ -1,9 +1,8 @@
 // `rows`, `cols` and `csv`. The aim is the same values for a file as people save it as for a clean one, and
 // otherwise an error that names the row. Rows are numbered as a spreadsheet shows them, so empty ones count.
 import type { Fiber } from '../../../runtime/fiber.ts';
-import { checkListLength } from '../../../runtime/errors.ts';
+import { checkListLength, fail } from '../../../runtime/errors.ts';
 import { Dict, Float, List, type Value } from '../../../runtime/values.ts';
-import { fail } from '../values/errors.ts';
 import { parseNumberLiteral } from '../values/numbers.ts';
 import { SheetList } from '../values/objects.ts';
 import { briefly } from '../values/text.ts';

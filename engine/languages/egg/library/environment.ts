@@ -1,8 +1,8 @@
 // `env`, and the contexts that `with` enters.
+import { fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import type { Dict, Value } from '../../../runtime/values.ts';
 import { stateOf } from '../running/state.ts';
-import { fail } from '../values/errors.ts';
 import { setVariable } from '../values/indexing.ts';
 import { aTypeOf, EggObject } from '../values/objects.ts';
 import { section } from './declare.ts';

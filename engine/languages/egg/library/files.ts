@@ -9,20 +9,21 @@ import { DiskFile } from '../../../kernel/open-file.ts';
 import { FOR_APPENDING, FOR_READING, FOR_WRITING } from '../../../kernel/open.ts';
 import { parseSignal, SIGKILL, SIGSTOP } from '../../../kernel/signals.ts';
 import { compareCodePoints } from '../../../runtime/code-points.ts';
-import { checkStringLength } from '../../../runtime/errors.ts';
+import { checkStringLength, fail, ioError } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import type { Callable, Task } from '../../../runtime/functions.ts';
+import { homeOf } from '../../../runtime/own-commands.ts';
+import { readText, writeText } from '../../../runtime/streams.ts';
 import { List, type Value } from '../../../runtime/values.ts';
 import { decodeDocument } from '../../../text/encodings.ts';
+import { splitLines } from '../../../text/lines.ts';
 import { decodeText, encodeText } from '../../../text/utf8.ts';
 import { startPromise } from '../running/promises.ts';
-import { readText, writeText } from '../running/streams.ts';
-import { homeOf, matchingPaths } from '../running/words.ts';
-import { fail, ioError } from '../values/errors.ts';
+import { matchingPaths } from '../running/words.ts';
 import type { Int } from '../values/numbers.ts';
 import { Path } from '../values/objects.ts';
 import { MILLISECOND, Quantity } from '../values/quantity.ts';
-import { briefly, splitLines, textOf } from '../values/text.ts';
+import { briefly, textOf } from '../values/text.ts';
 import { section } from './declare.ts';
 
 function orRaise<T>({ text }: Path, result: T | Errno): T {

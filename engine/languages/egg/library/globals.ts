@@ -1,11 +1,11 @@
-import { ExitRequest } from '../../../runtime/errors.ts';
+import { ExitRequest, fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { bindArguments, HostFunction, type NamedArguments, type Task } from '../../../runtime/functions.ts';
+import { TextInput, writeAll } from '../../../runtime/streams.ts';
 import { Float, List, type Value } from '../../../runtime/values.ts';
 import { runCommands } from '../running/commands.ts';
 import { stateOf } from '../running/state.ts';
-import { say, TextInput, writeAll } from '../running/streams.ts';
-import { fail } from '../values/errors.ts';
+import { say } from '../running/streams.ts';
 import { Applied } from '../values/functions.ts';
 import { type Int, type Numeric, toDouble } from '../values/numbers.ts';
 import { aTypeOf, ENV, type Path, plain, STDIN } from '../values/objects.ts';

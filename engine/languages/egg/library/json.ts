@@ -1,11 +1,10 @@
 // JSON. The host's parser would lose large Ints, the difference between 1 and 1.0, and the order of numeric keys.
 import type { Limits } from '../../../kernel/limits.ts';
-import { checkStringLength } from '../../../runtime/errors.ts';
+import { checkStringLength, fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { Dict, Float, List, type Value } from '../../../runtime/values.ts';
 import { Source } from '../../../syntax/span.ts';
 import { Instance } from '../values/classes.ts';
-import { fail } from '../values/errors.ts';
 import { floatText, parseNumberLiteral } from '../values/numbers.ts';
 import { aTypeOf, Path, plain, Status } from '../values/objects.ts';
 import { Quantity, SECOND } from '../values/quantity.ts';

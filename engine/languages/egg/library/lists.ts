@@ -1,10 +1,9 @@
-import { checkListLength, checkStringLength } from '../../../runtime/errors.ts';
+import { checkListLength, checkStringLength, fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { Call, type Task, valueOf } from '../../../runtime/functions.ts';
 import { Dict, List, type Value } from '../../../runtime/values.ts';
 import { showOutput } from '../running/streams.ts';
 import { rephrased } from '../values/classes.ts';
-import { fail } from '../values/errors.ts';
 import { admitItem, position } from '../values/indexing.ts';
 import { getEntry, setEntry } from '../values/maps.ts';
 import { type Int, isNumeric } from '../values/numbers.ts';

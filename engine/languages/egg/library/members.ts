@@ -1,5 +1,5 @@
 // `value.name`. Each place in the code gets a native of its own, which remembers what the name meant last time.
-import { suggest } from '../../../runtime/errors.ts';
+import { fail, suggest } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import {
   Call,
@@ -11,7 +11,6 @@ import {
 } from '../../../runtime/functions.ts';
 import { Dict, List, type Value } from '../../../runtime/values.ts';
 import { Instance } from '../values/classes.ts';
-import { fail } from '../values/errors.ts';
 import { Applied } from '../values/functions.ts';
 import { missingKey, putEntry } from '../values/indexing.ts';
 import { aTypeOf, ENV, Output, Range, typeName } from '../values/objects.ts';

@@ -1,8 +1,9 @@
 // The members of numbers, of a Status, and of every value.
+import { fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { Float, type Value } from '../../../runtime/values.ts';
 import { isErrorInstance } from '../values/classes.ts';
-import { fail, raised } from '../values/errors.ts';
+import { raised } from '../values/errors.ts';
 import {
   type Int,
   intFromDouble,

@@ -1,13 +1,13 @@
 import { countCodePoints } from '../../../runtime/code-points.ts';
-import { checkListLength, checkStringLength } from '../../../runtime/errors.ts';
+import { checkListLength, checkStringLength, fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { regexFor } from '../../../runtime/regex.ts';
 import { List } from '../../../runtime/values.ts';
 import { decodeDocument } from '../../../text/encodings.ts';
-import { fail } from '../values/errors.ts';
+import { splitLines } from '../../../text/lines.ts';
 import { type Int, parseFloatText, parseIntText } from '../values/numbers.ts';
 import { type Output, Path } from '../values/objects.ts';
-import { briefly, splitLines } from '../values/text.ts';
+import { briefly } from '../values/text.ts';
 import { section } from './declare.ts';
 import { readColumns, readRecords, readRows } from './delimited.ts';
 import { parseJson } from './json.ts';

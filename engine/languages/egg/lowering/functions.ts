@@ -1,4 +1,5 @@
 // Functions and classes.
+import { fail } from '../../../runtime/errors.ts';
 import type { Callable, Native } from '../../../runtime/functions.ts';
 import {
   block,
@@ -14,7 +15,7 @@ import {
 import type { Value } from '../../../runtime/values.ts';
 import type { Expression, FunctionSyntax, Statement, TypeSyntax } from '../syntax/ast.ts';
 import { EggClass } from '../values/classes.ts';
-import { ERROR_CLASSES, fail } from '../values/errors.ts';
+import { ERROR_CLASSES } from '../values/errors.ts';
 import { Annotation, ANY, type ClassShape, type Signature } from '../values/types.ts';
 import { findClass, findNamespace } from './annotations.ts';
 import { lower } from './expressions.ts';

@@ -1,12 +1,12 @@
 // What a name means: a variable, a member of `self`, something of a module's, or the library's.
-import { suggest } from '../../../runtime/errors.ts';
+import { fail, suggest } from '../../../runtime/errors.ts';
 import { countRequired, type Native } from '../../../runtime/functions.ts';
 import { constant, get, native, type Node } from '../../../runtime/ir.ts';
 import type { Span } from '../../../syntax/span.ts';
 import type { Builtin } from '../library/declare.ts';
 import { GLOBAL_VALUES, GLOBALS, libraryNames, NAMESPACES } from '../library/library.ts';
 import type { Expression, Name } from '../syntax/ast.ts';
-import { ERROR_CLASSES, fail } from '../values/errors.ts';
+import { ERROR_CLASSES } from '../values/errors.ts';
 import { ANY, type ClassShape, FN, type Signature, Type } from '../values/types.ts';
 import { classType, findNamespace } from './annotations.ts';
 import { type Lowering, type Typed, untyped } from './lowering.ts';

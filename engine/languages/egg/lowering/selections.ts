@@ -1,5 +1,5 @@
 // Names, members and calls as values, and assignment to them.
-import { suggest } from '../../../runtime/errors.ts';
+import { fail, suggest } from '../../../runtime/errors.ts';
 import { countRequired } from '../../../runtime/functions.ts';
 import { native, type Node, set, withTemporary } from '../../../runtime/ir.ts';
 import { Builtin, TYPE_VARIABLES } from '../library/declare.ts';
@@ -7,7 +7,6 @@ import { membersOf } from '../library/library.ts';
 import { memberSetter, memberSite, type Selection, superSite } from '../library/members.ts';
 import type { Use } from '../running/commands.ts';
 import { type Argument, type Expression, type Name, ungrouped } from '../syntax/ast.ts';
-import { fail } from '../values/errors.ts';
 import { setIndex } from '../values/indexing.ts';
 import { withArticle } from '../values/objects.ts';
 import { ANY, FN, NIL_TYPE, type Signature, STR, Type } from '../values/types.ts';

@@ -5,7 +5,7 @@ import { PipeEnd } from '../../../kernel/pipe.ts';
 import type { Process } from '../../../kernel/process.ts';
 import { describeSignal, SIGINT, SIGPIPE, SIGTSTP } from '../../../kernel/signals.ts';
 import { type Syscall, WaitQueue } from '../../../kernel/wait.ts';
-import { ExitRequest, Interrupt, ScriptError, suggest } from '../../../runtime/errors.ts';
+import { ExitRequest, fail, Interrupt, ScriptError, suggest } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { call, Callable, type Task } from '../../../runtime/functions.ts';
 import { type PipelineResult, runPipeline, type Stage, type StageEnd } from '../../../runtime/pipeline.ts';
@@ -13,7 +13,6 @@ import { redirect, type Redirection, StartFailure, withRedirections } from '../.
 import type { Value } from '../../../runtime/values.ts';
 import { concatBytes, encodeText, NO_BYTES } from '../../../text/utf8.ts';
 import type { Expression } from '../syntax/ast.ts';
-import { fail } from '../values/errors.ts';
 import { aTypeOf, Output, withArticle } from '../values/objects.ts';
 import { briefly } from '../values/text.ts';
 import { ANY, type Signature, Type } from '../values/types.ts';

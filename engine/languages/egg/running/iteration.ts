@@ -1,13 +1,13 @@
 // What `for` walks through.
+import { fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { ArrayCursor, Cursor, type Native, plural, type Task } from '../../../runtime/functions.ts';
+import { TextInput } from '../../../runtime/streams.ts';
 import { Dict, List, type Value } from '../../../runtime/values.ts';
-import { fail } from '../values/errors.ts';
+import { splitLines } from '../../../text/lines.ts';
 import { pairsOf } from '../values/maps.ts';
 import { aTypeOf, Output, Path, plain, Range, STDIN } from '../values/objects.ts';
-import { splitLines } from '../values/text.ts';
 import { stateOf } from './state.ts';
-import { TextInput } from './streams.ts';
 
 class RangeCursor extends Cursor {
   private readonly range: Range;

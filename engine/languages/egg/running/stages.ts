@@ -3,11 +3,11 @@ import type { Process } from '../../../kernel/process.ts';
 import type { Syscall } from '../../../kernel/wait.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { Call, type Task } from '../../../runtime/functions.ts';
+import { TextInput, write, writeAll } from '../../../runtime/streams.ts';
 import { List, type Value } from '../../../runtime/values.ts';
 import { Output, Range, STDIN } from '../values/objects.ts';
 import { isTrue } from '../values/operators.ts';
 import { textOf } from '../values/text.ts';
-import { TextInput, write, writeAll } from './streams.ts';
 
 /** How much text is gathered for one write. */
 const BATCH = 32 * 1024;

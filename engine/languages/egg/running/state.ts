@@ -2,9 +2,10 @@
 import { JobTable } from '../../../kernel/jobs.ts';
 import type { Process } from '../../../kernel/process.ts';
 import { type Syscall, WaitQueue } from '../../../kernel/wait.ts';
-import { ExitRequest, Interrupt, ScriptError } from '../../../runtime/errors.ts';
-import { catchEndingSignals, type Fiber, type Semantics } from '../../../runtime/fiber.ts';
+import { type ExitRequest, Interrupt, type ScriptError } from '../../../runtime/errors.ts';
+import type { Fiber, Semantics } from '../../../runtime/fiber.ts';
 import { Callable, type Task } from '../../../runtime/functions.ts';
+import { runAsProcess } from '../../../runtime/lifetime.ts';
 import { List, type Value } from '../../../runtime/values.ts';
 import { getIndex } from '../values/indexing.ts';
 import { typeName } from '../values/objects.ts';
@@ -63,14 +64,11 @@ export function* runInChild(
   onThrown: (thrown: ScriptError | ExitRequest) => void,
 ): Syscall<number> {
   const fiber = parent.fork(child);
-  catchEndingSignals(child);
-  try {
-    yield* fiber.run(task(fiber));
+  function* life(): Task<number> {
+    yield* task(fiber);
     return 0;
-  } catch (thrown) {
-    if (thrown instanceof Interrupt) return yield* child.quit(0, thrown.signal);
-    if (!(thrown instanceof ScriptError || thrown instanceof ExitRequest)) throw thrown;
-    onThrown(thrown);
-    return thrown.status;
   }
+  return yield* runAsProcess(fiber, life(), function* (thrown) {
+    if (!(thrown instanceof Interrupt)) onThrown(thrown);
+  });
 }

@@ -1,20 +1,16 @@
 // From a command's words to its arguments. An inserted value is never split and never globbed.
 import type { Process } from '../../../kernel/process.ts';
-import { limitError } from '../../../runtime/errors.ts';
+import { fail, limitError } from '../../../runtime/errors.ts';
 import { expandGlob } from '../../../runtime/glob.ts';
+import { homeOf } from '../../../runtime/own-commands.ts';
 import { List, type Value } from '../../../runtime/values.ts';
 import { escapePattern, hasWildcards } from '../../../text/pattern.ts';
 import type { Word } from '../syntax/ast.ts';
-import { fail } from '../values/errors.ts';
 import { parseFloatText, parseIntText } from '../values/numbers.ts';
 import { plain } from '../values/objects.ts';
 import { parseQuantity } from '../values/quantity.ts';
 import { textOf } from '../values/text.ts';
 import type { Type } from '../values/types.ts';
-
-export function homeOf(process: Process): string {
-  return process.env.get('HOME') ?? '/home/user';
-}
 
 export function matchingPaths({ files, limits }: Process, pattern: string): string[] {
   const paths = expandGlob(files, pattern, { globstar: true, limit: limits.expansionWords });

@@ -1,11 +1,10 @@
 // Egg's syntax tree. Every node is its own span.
 import type { Parameter } from '../../../runtime/functions.ts';
 import type { Value } from '../../../runtime/values.ts';
+import type { Name } from '../../../syntax/scanner.ts';
 import type { Span } from '../../../syntax/span.ts';
 
-export interface Name extends Span {
-  readonly name: string;
-}
+export type { Name };
 
 export interface TypeSyntax extends Span {
   /** `[T]` is spelled List here. */

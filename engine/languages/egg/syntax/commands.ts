@@ -1,5 +1,6 @@
 // Commands: where one starts, and its words and redirections.
 import type { TokenKind } from '../../../syntax/editing.ts';
+import { ParseFailure } from '../../../syntax/scanner.ts';
 import type { Expression, Name, RedirectionSyntax, Word, WordPart } from './ast.ts';
 import {
   BLOCK_HINT,
@@ -10,7 +11,7 @@ import {
 } from './bash-habits.ts';
 import { parseInterpolation, parseQuotedParts, parseRawString, peekNumber } from './literals.ts';
 import { parseInsertion } from './operands.ts';
-import { KEYWORDS, NAME, ParseFailure, type Scanner } from './scanner.ts';
+import { KEYWORDS, NAME, type Scanner } from './scanner.ts';
 
 const WHOLE_WORD = /[^\s|&;<>()`]+/y;
 const WORD_END = /[ \t\r\n|&;<>()`]|\\\r?\n[ \t]|$/y;

@@ -1,10 +1,11 @@
 // Numbers and strings.
+import { ParseFailure } from '../../../syntax/scanner.ts';
 import { parseNumberLiteral } from '../values/numbers.ts';
 import { parseQuantity } from '../values/quantity.ts';
 import type { Expression } from './ast.ts';
 import { reportBashExpansion } from './bash-habits.ts';
 import { parseChain } from './pipelines.ts';
-import { NAME, ParseFailure, type Scanner } from './scanner.ts';
+import { NAME, type Scanner } from './scanner.ts';
 
 const NUMBER = /0[xX][\da-fA-F]+(?:_[\da-fA-F]+)*|\d+(?:_\d+)*(?:\.\d+(?:_\d+)*)?(?:[eE][-+]?\d+)?/y;
 const ESCAPE = /\\(?:u\{[\da-fA-F]{1,6}\}|[^])/uy;

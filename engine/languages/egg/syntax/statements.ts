@@ -1,7 +1,5 @@
 // Statements and blocks. A statement that fails to parse is reported and skipped, and the next one is tried.
 import { baseName } from '../../../fs/paths.ts';
-import { isStackOverflow } from '../../../kernel/crash.ts';
-import { nestedTooDeeply } from '../../../syntax/diagnostic.ts';
 import type { Block, CatchClause, Expression, Name, Pattern, Statement } from './ast.ts';
 import { explainAsBash, refuseAmpersand, refuseHereDocument } from './bash-habits.ts';
 import { classify } from './commands.ts';
@@ -11,14 +9,12 @@ import { parseString } from './literals.ts';
 import { commandHint } from './operands.ts';
 import { peekOperator, takeOperator } from './operators.ts';
 import { parseAssignment, parseChain } from './pipelines.ts';
-import { KEYWORDS, NAME, ParseFailure, type Scanner } from './scanner.ts';
+import { KEYWORDS, NAME, type Scanner } from './scanner.ts';
 
 const TEST_HEAD = /test[ \t]+(?:"(?:[^"\\\n]|\\.)*"|'[^'\n]*')[ \t]*\{/y;
 /** After a name. At the top level a colon alone may belong to a command's words. */
 const DECLARES = /[ \t]*:(?!:)/y;
 const DECLARES_AT_TOP = /[ \t]*(?::=|:[ \t]*[\p{L}[][\p{L}\p{N}_[\],: \t]*=(?!=))/uy;
-const SKIPPABLE = /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*|[^]/y;
-const MOST_ERRORS = 100;
 
 export function expectBrace(scanner: Scanner, hint?: string): void {
   if (!scanner.sees('{')) scanner.expected("'{'", hint);
@@ -208,37 +204,17 @@ function expectEnd(scanner: Scanner, statement: Statement, isTop: boolean): void
   scanner.expected('the end of the statement', last && commandHint(last));
 }
 
-/** Moves to the end of the line on which the braces that the statement opened are closed again. */
-function skipStatement(scanner: Scanner, openBefore: number, isTop: boolean): void {
-  let depth = scanner.open.splice(openBefore).filter(({ closer }) => closer === '}').length;
-  for (let next = scanner.peek(SKIPPABLE); next; next = scanner.peek(SKIPPABLE)) {
-    if (depth === 0 && (next === '\n' || (next === '}' && !isTop))) return;
-    if (next === '{') depth++;
-    else if (next === '}' && depth > 0) depth--;
-    scanner.at += next.length;
-  }
-}
-
 export function parseStatements(scanner: Scanner, isTop: boolean): Statement[] {
   const statements: Statement[] = [];
   for (scanner.skip(true); !scanner.atEnd && (isTop || scanner.next !== '}'); scanner.skip(true)) {
     if (scanner.accept(';')) continue;
-    const { at: start, open } = scanner;
-    const openBefore = open.length;
-    try {
+    const start = scanner.at;
+    const parse = (): void => {
       const statement = parseStatement(scanner, isTop);
       statements.push(statement);
       expectEnd(scanner, statement, isTop);
-    } catch (thrown) {
-      const failure = isStackOverflow(thrown)
-        ? new ParseFailure(nestedTooDeeply({ start, end: start }))
-        : thrown;
-      // What is unfinished here is unfinished in every enclosing block too, and is reported once.
-      if (!(failure instanceof ParseFailure) || (failure.diagnostic.incomplete && !isTop)) throw failure;
-      scanner.diagnostics.push(explainAsBash(scanner, start) ?? failure.diagnostic);
-      if (scanner.diagnostics.length >= MOST_ERRORS) scanner.at = scanner.text.length;
-      skipStatement(scanner, openBefore, isTop);
-    }
+    };
+    scanner.recovering(isTop, parse, () => explainAsBash(scanner, start));
   }
   return statements;
 }

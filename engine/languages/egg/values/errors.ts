@@ -1,6 +1,5 @@
 // Between the runtime's errors and the values that a script throws and catches.
-import type { Errno } from '../../../fs/errno.ts';
-import { type ErrorKind, renderError, ScriptError } from '../../../runtime/errors.ts';
+import { renderError, ScriptError } from '../../../runtime/errors.ts';
 import type { Value } from '../../../runtime/values.ts';
 import type { Source } from '../../../syntax/span.ts';
 import { EggClass, ERROR_NAMES, Instance, isErrorInstance } from './classes.ts';
@@ -54,14 +53,6 @@ export function raised(thrown: Value): ScriptError {
   value.origin = error;
   const isCommandError = value.class.ancestor((shape) => shape === COMMAND_ERROR.shape);
   return error.withStatus((isCommandError && Number(value.fields[1]) & 0xff) || 1);
-}
-
-export function ioError(subject: string, errno: Errno): ScriptError {
-  return new ScriptError('io', `${subject}: ${errno.message}`);
-}
-
-export function fail(kind: ErrorKind, message: string, hint?: string): never {
-  throw new ScriptError(kind, message, hint);
 }
 
 /** The diagnostic of an error that nothing caught, with its class unless that is plain Error. */

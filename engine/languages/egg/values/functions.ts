@@ -1,4 +1,5 @@
 // Functions that are made from others: by `$`, by selecting a method, and from an operator.
+import { fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import {
   bindArguments,
@@ -9,7 +10,6 @@ import {
   type Outcome,
 } from '../../../runtime/functions.ts';
 import type { Value } from '../../../runtime/values.ts';
-import { fail } from './errors.ts';
 import { aTypeOf } from './objects.ts';
 import { binary } from './operators.ts';
 

@@ -1,10 +1,9 @@
 // `x[key]`, `x[key] = value` and slices.
 import type { Limits } from '../../../kernel/limits.ts';
 import { countCodePoints, sliceCodePoints } from '../../../runtime/code-points.ts';
-import { checkListLength, suggest } from '../../../runtime/errors.ts';
+import { checkListLength, fail, suggest } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { Dict, List, type Value } from '../../../runtime/values.ts';
-import { fail } from './errors.ts';
 import { getEntry, setEntry } from './maps.ts';
 import { isInt } from './numbers.ts';
 import { aTypeOf, ENV, pickFrom, plain, Range } from './objects.ts';

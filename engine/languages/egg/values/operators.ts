@@ -1,10 +1,9 @@
 // Truth, equality, order and the binary operators.
 import { compareCodePoints } from '../../../runtime/code-points.ts';
-import { checkListLength, checkStringLength } from '../../../runtime/errors.ts';
+import { checkListLength, checkStringLength, fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { Dict, Float, List, type Value } from '../../../runtime/values.ts';
 import { Instance } from './classes.ts';
-import { fail } from './errors.ts';
 import { getEntry } from './maps.ts';
 import { arithmetic, compareNumbers, type Int, isInt, isNumeric, toDouble } from './numbers.ts';
 import { aTypeOf, ENV, Output, Path, plain, Range, Status } from './objects.ts';

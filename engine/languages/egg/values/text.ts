@@ -2,6 +2,7 @@
 import { DEFAULT_LIMITS } from '../../../kernel/limits.ts';
 import { limitError } from '../../../runtime/errors.ts';
 import { Callable } from '../../../runtime/functions.ts';
+import { NestedWriter } from '../../../runtime/nested-writer.ts';
 import { Dict, Float, List, type Value } from '../../../runtime/values.ts';
 import { EggClass, Instance, isErrorInstance } from './classes.ts';
 import { floatText } from './numbers.ts';
@@ -26,16 +27,8 @@ export function quoted(text: string): string {
   return `"${text.replace(/["\\\p{Cc}]/gu, escapeControl)}"`;
 }
 
-/** Writes a value as it appears inside another, and stops soon after `room` is used up. */
-class Writer {
-  text = '';
-  private readonly room: number;
-  private readonly open = new Set<Value>();
-
-  constructor(room: number) {
-    this.room = room;
-  }
-
+/** Writes a value as it appears inside another. */
+class Writer extends NestedWriter {
   write(value: Value): this {
     if (value instanceof Range && !value.built) {
       this.enclose(value, '[', ']', value.length, (index) => this.write(value.at(index)));
@@ -61,32 +54,6 @@ class Writer {
     }
     return this;
   }
-
-  private add(text: string): this {
-    this.text += text;
-    return this;
-  }
-
-  private enclose(
-    value: Value,
-    opener: string,
-    closer: string,
-    count: number,
-    item: (index: number) => void,
-  ): void {
-    this.add(opener);
-    if (this.open.has(value)) {
-      this.add('...');
-    } else {
-      this.open.add(value);
-      for (let index = 0; index < count && this.text.length <= this.room; index++) {
-        if (index > 0) this.add(', ');
-        item(index);
-      }
-      this.open.delete(value);
-    }
-    this.add(closer);
-  }
 }
 
 /** Undefined for a value that holds others. */
@@ -111,17 +78,5 @@ export function textOf(value: Value, limits = DEFAULT_LIMITS): string {
 
 /** As it appears inside another value, cut short for a message. */
 export function briefly(value: Value, room = 60): string {
-  const { text } = new Writer(room).write(value);
-  return text.length > room ? `${text.slice(0, room)}…` : text;
-}
-
-/** Without their line ends. A text with CRs and no newline at all was saved with CR as its line end. */
-export function splitLines(text: string): string[] {
-  const lines = text.split(text.includes('\n') ? '\n' : '\r');
-  if (lines.at(-1) === '') lines.pop();
-  return text.includes('\r') ? lines.map(withoutReturn) : lines;
-}
-
-export function withoutReturn(line: string): string {
-  return line.endsWith('\r') ? line.slice(0, -1) : line;
+  return new Writer(room).write(value).shortened;
 }

@@ -10,7 +10,7 @@ import { beforeNul, decodeEscapes, joinBytes, splitBytes } from '../syntax/escap
 import { parseReference } from '../syntax/names.ts';
 import { backslashQuote } from '../syntax/quote.ts';
 import { notAnIdentifier, readFlags } from './flags.ts';
-import { formatLongDouble, parseLongDouble } from './long-double.ts';
+import { formatLongDouble, parseLongDouble } from '../../../text/long-double.ts';
 
 interface Directive {
   readonly written: string;

@@ -1,0 +1,10 @@
+/** Without their line ends. A text with CRs and no newline at all was saved with CR as its line end. */
+export function splitLines(text: string): string[] {
+  const lines = text.split(text.includes('\n') ? '\n' : '\r');
+  if (lines.at(-1) === '') lines.pop();
+  return text.includes('\r') ? lines.map(withoutReturn) : lines;
+}
+
+export function withoutReturn(line: string): string {
+  return line.endsWith('\r') ? line.slice(0, -1) : line;
+}
