@@ -6,6 +6,7 @@ import { setDiagnostics, type Diagnostic as EditorDiagnostic } from '@codemirror
 import { Facet, StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from '@codemirror/view';
 import type { Diagnostic, EditorServices, LanguageName, Token, TokenKind } from 'tidepool-sh';
+import { readSelection } from './selection.ts';
 
 export interface LanguageSupport {
   readonly lang: LanguageName;
@@ -99,10 +100,14 @@ class Analyzer {
       this.timer = setTimeout(() => void this.ask(), RETRY_DELAY_MS);
       return;
     }
+    readSelection(view);
     view.dispatch({ effects: setTokens.of(analysis.tokens) });
     const diagnostics = analysis.diagnostics.map((found) => toEditorDiagnostic(found, text.length));
     const delay = diagnostics.length > 0 ? DIAGNOSTIC_DELAY_MS : 0;
-    this.timer = setTimeout(() => view.dispatch(setDiagnostics(view.state, diagnostics)), delay);
+    this.timer = setTimeout(() => {
+      readSelection(view);
+      view.dispatch(setDiagnostics(view.state, diagnostics));
+    }, delay);
   }
 }
 

@@ -17,6 +17,7 @@ import { analysis, languageSupport } from './analysis.ts';
 import { brackets } from './brackets.ts';
 import './editor.css';
 import { hoverHelp } from './hover.ts';
+import { selectionAfterFocus } from './selection.ts';
 
 export interface CodeEditorOptions {
   readonly parent: HTMLElement;
@@ -55,6 +56,7 @@ export class CodeEditor {
       analysis,
       brackets,
       hoverHelp,
+      selectionAfterFocus,
       EditorView.lineWrapping,
       // A stray CR stays in the text, and shows, rather than being changed behind the user's back.
       EditorState.lineSeparator.of('\n'),
