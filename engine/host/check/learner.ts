@@ -1,41 +1,29 @@
-// Stands in for a learner: types at a real prompt, and follows it by the marks that it writes.
+// Stands in for a learner, and types at a real prompt.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { LanguageName, Sandbox, Task } from '../api.ts';
-import type { Situation } from '../lessons/judge.ts';
 import type { AnswerStep } from '../lessons/lesson.ts';
 import { fileOf } from '../lessons/prepare.ts';
+import { PromptTrail } from '../lessons/trail.ts';
 import { keysFor } from '../lessons/typing.ts';
-import { HOME } from '../protocol.ts';
-
-export interface Typed {
-  /** As the terminal shows it, without colours. */
-  readonly output: string;
-  readonly status: number;
-}
 
 /** Why what was typed never came back to the prompt. */
 export class Stuck extends Error {}
 
 const TERMINAL = { columns: 80, rows: 24 };
-const MOST_OUTPUT_CHARACTERS = 1024 * 1024;
-const PROMPT = /\x1b\]7;file:\/\/([^\x07]*)\x07\x1b\]133;A\x07/;
-const STARTED = /\x1b\]133;C\x07/;
-const ENDED = /\x1b\]133;D;(\d+)\x07/;
-/** How the prompt moves to a fresh row after a command. */
-const END_OF_ROW = /(?:\x1b\[[\d;]*m↵\x1b\[[\d;]*m)? +\r\x1b\[K/g;
-const ESCAPES = /\x1b\[[\d;?]*[ -~]|\x1b\][^\x07]*\x07/g;
+const CONTROL_KEYS: Readonly<Record<string, string>> = { '^C\n': '\x03', '^D\n': '\x04', '^Z\n': '\x1a' };
+/** A person presses Ctrl-C once a program has shown something, or has been silent for a good while. */
+const SILENCE_MS = 1500;
+const REACTION_MS = 200;
 
-export class Learner implements Situation {
-  folder = HOME;
-  output = '';
+export class Learner {
+  readonly trail = new PromptTrail();
   private readonly box: Sandbox;
   private readonly prompt: Task;
   private readonly timeoutMs: number;
-  private unread = '';
   private hasLeft = false;
   private wake: () => void = () => undefined;
 
   private constructor(box: Sandbox, lang: LanguageName, timeoutMs: number) {
-    const decoder = new TextDecoder();
     this.box = box;
     this.timeoutMs = timeoutMs;
     this.prompt = box.openPrompt({
@@ -43,8 +31,7 @@ export class Learner implements Situation {
       terminal: TERMINAL,
       onEdit: () => undefined,
       onOutput: (chunk) => {
-        if (this.unread.length <= MOST_OUTPUT_CHARACTERS)
-          this.unread += decoder.decode(chunk, { stream: true });
+        this.trail.write(chunk);
         this.wake();
       },
     });
@@ -71,50 +58,59 @@ export class Learner implements Situation {
     }
   }
 
-  async type(source: string, input = ''): Promise<Typed> {
+  /** Resolves when the prompt is back. */
+  async type(source: string, input = ''): Promise<void> {
+    const { commands } = this.trail;
     this.prompt.write(keysFor(source));
-    await this.readUpTo(STARTED, 'is not a whole command');
-    this.prompt.write(input);
-    const { before, value } = await this.readUpTo(ENDED, 'timed out');
+    await this.expect(() => this.trail.commands > commands, 'is not a whole command');
+    for (const line of input.match(/.*\n/g) ?? []) {
+      if (Object.hasOwn(CONTROL_KEYS, line)) await this.press(CONTROL_KEYS[line]);
+      else this.prompt.write(line);
+    }
     await this.awaitPrompt();
-    this.output = before.replace(END_OF_ROW, '').replace(ESCAPES, '').replaceAll('\r\n', '\n');
-    return { output: this.output, status: Number(value) };
   }
 
   async answer(steps: readonly AnswerStep[]): Promise<void> {
     for (const { text, path, input } of steps) {
       if (path === undefined) await this.type(text, input);
-      else
-        await this.box
-          .writeFile(path, fileOf(text))
-          .catch((error: Error) => Promise.reject(new Stuck(`could not be saved: ${error.message}`)));
+      else await this.save(path, text);
     }
   }
 
-  private async awaitPrompt(): Promise<void> {
-    const { value } = await this.readUpTo(PROMPT, 'timed out');
-    this.folder = new URLSearchParams(`folder=${value}`).get('folder') ?? HOME;
+  private async save(path: string, text: string): Promise<void> {
+    await this.box.writeFile(path, fileOf(text)).catch((error: Error) => {
+      throw new Stuck(`could not be saved: ${error.message}`);
+    });
   }
 
-  private async readUpTo(mark: RegExp, complaint: string): Promise<{ before: string; value: string }> {
+  private async press(key: string): Promise<void> {
+    await this.waitFor(() => this.trail.output !== '', SILENCE_MS);
+    await sleep(REACTION_MS);
+    this.prompt.write(key);
+  }
+
+  private awaitPrompt(): Promise<void> {
+    return this.expect(() => this.trail.phase === 'ready', 'timed out');
+  }
+
+  private async expect(isSo: () => boolean, complaint: string): Promise<void> {
+    if (!(await this.waitFor(isSo, this.timeoutMs)))
+      throw new Stuck(`${complaint} (waited ${this.timeoutMs / 1000} s)`);
+  }
+
+  private async waitFor(isSo: () => boolean, patienceMs: number): Promise<boolean> {
     let isLate = false;
     const timer = setTimeout(() => {
       isLate = true;
       this.wake();
-    }, this.timeoutMs);
+    }, patienceMs);
     try {
-      for (;;) {
-        const match = mark.exec(this.unread);
-        if (match) {
-          this.unread = this.unread.slice(match.index + match[0].length);
-          return { before: match.input.slice(0, match.index), value: match[1] };
-        }
+      while (!isSo()) {
         if (this.hasLeft) throw new Stuck('ended the prompt');
-        if (this.unread.length > MOST_OUTPUT_CHARACTERS)
-          throw new Stuck(`printed more than ${MOST_OUTPUT_CHARACTERS} characters`);
-        if (isLate) throw new Stuck(`${complaint} (waited ${this.timeoutMs / 1000} s)`);
+        if (isLate) return false;
         await new Promise<void>((resolve) => (this.wake = resolve));
       }
+      return true;
     } finally {
       clearTimeout(timer);
     }

@@ -39,7 +39,7 @@ class LessonVerifier {
   /** Gives whether its solution works. */
   private async verifyTask(task: LessonTask, earlier: readonly LessonTask[]): Promise<boolean> {
     const solved = await this.after(earlier, async (learner) => {
-      const { outcome, message } = await judgeTask(this.box, task, learner);
+      const { outcome, message } = await judgeTask(this.box, task, learner.trail);
       if (outcome === 'passed') this.report(task.check.line, 'the check passes before the task is done');
       else if (outcome !== 'failed') return this.report(task.check.line, 'the check does not end', message);
       return this.expectPass(learner, task, task.solution, 'the solution');
@@ -57,26 +57,29 @@ class LessonVerifier {
     // An example in a task's text comes before its answer.
     const lineOf = (part: LessonTask | LessonExample): number =>
       (part.kind === 'task' ? part.solution : part.fence).line;
-    for (const part of [...this.lesson.tasks, ...this.lesson.examples].sort(
-      (left, right) => lineOf(left) - lineOf(right),
-    )) {
-      if (part.kind === 'example') await this.runExample(learner, part);
-      else if (
-        !(await this.expectPass(learner, part, part.solution, 'once the examples have run, the solution'))
-      )
-        return false;
+    const parts = [...this.lesson.tasks, ...this.lesson.examples];
+    for (const part of parts.sort((left, right) => lineOf(left) - lineOf(right))) {
+      if (part.kind === 'example') {
+        await this.runExample(learner, part);
+        continue;
+      }
+      const { outcome } = await judgeTask(this.box, part, learner.trail);
+      if (outcome === 'passed') this.report(part.check.line, 'the examples before this check make it pass');
+      const name = 'once the examples have run, the solution';
+      if (!(await this.expectPass(learner, part, part.solution, name))) return false;
     }
     return true;
   }
 
   private async runExample(learner: Learner, example: LessonExample): Promise<void> {
     this.doing = { line: example.fence.line, name: 'the example' };
-    if (learner.folder !== HOME) await learner.type(commandToGoHome(this.lesson.lang));
+    if (learner.trail.folder !== HOME) await learner.type(commandToGoHome(this.lesson.lang));
     const commands = example.transcript
       ? await splitTranscript(example.source, this.box.editor)
       : [undefined];
     for (const command of commands) {
-      const { output, status } = await learner.type(command?.source ?? example.source);
+      await learner.type(command?.source ?? example.source);
+      const { output, status } = learner.trail;
       const differences = compareOutput(example, output, command);
       this.failures.push(...differences);
       if (command === commands.at(-1))
@@ -91,14 +94,14 @@ class LessonVerifier {
     name: string,
   ): Promise<boolean> {
     await this.give(learner, task, answer, name);
-    const { outcome, message } = await judgeTask(this.box, task, learner);
+    const { outcome, message } = await judgeTask(this.box, task, learner.trail);
     return outcome === 'passed' || this.report(answer.line, `${name} does not pass the check`, message);
   }
 
   private async expectFailure(learner: Learner, task: LessonTask, answer: Answer): Promise<boolean> {
     const { line, says = '' } = answer;
     await this.give(learner, task, answer, 'this wrong answer');
-    const { outcome, message } = await judgeTask(this.box, task, learner);
+    const { outcome, message } = await judgeTask(this.box, task, learner.trail);
     if (outcome === 'passed') return this.report(line, 'this wrong answer passes the check');
     return message.includes(says) || this.report(line, `the check does not say "${says}"`, message);
   }

@@ -15,8 +15,8 @@ export interface Header {
 
 /** Whether a page is meant as a lesson, well formed or not. */
 export function claimsToBeLesson(text: string): boolean {
-  const [opening] = text.trimStart().split(/[\r\n]\s*(?:---|#|```|~~~)/, 1);
-  return new RegExp(`^\\s*${FORMAT_KEY}\\s*:`, 'm').test(opening);
+  const [opening] = text.trimStart().split(/[\r\n][ \t]*(?:---|#|```|~~~)/, 1);
+  return new RegExp(`^[ \\t]*${FORMAT_KEY}[ \\t]*:`, 'm').test(opening);
 }
 
 export function readHeader(lines: readonly string[]): Header | Problem {

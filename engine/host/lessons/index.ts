@@ -15,5 +15,6 @@ export type {
   LessonTask,
 } from './lesson.ts';
 export { prepareLesson } from './prepare.ts';
-export { type LessonReading, readLesson } from './read.ts';
+export { type LessonReading, MAX_LESSON_BYTES, readLesson } from './read.ts';
+export { PromptTrail } from './trail.ts';
 export { commandToGoHome, keysFor } from './typing.ts';

@@ -3,6 +3,7 @@ import type { Sandbox } from '../api.ts';
 import { CHECK_HELPERS } from './helpers.ts';
 import type { LessonTask } from './lesson.ts';
 import { inPlace, runUnseen } from './scripts.ts';
+import { MOST_OUTPUT_CHARACTERS } from './trail.ts';
 
 /** What a check is told besides the files. */
 export interface Situation {
@@ -22,8 +23,8 @@ export interface Verdict {
 }
 
 const HELPERS_PATH = '/usr/local/lib/check.sh';
-const MOST_OUTPUT_CHARACTERS = 65_536;
 
+/** The check cannot change the sandbox's files. */
 export async function judgeTask(box: Sandbox, { check }: LessonTask, situation: Situation): Promise<Verdict> {
   const { folder, output, signal } = situation;
   const script = inPlace(check, check.lang === 'sh' ? `. ${HELPERS_PATH}` : '');

@@ -21,6 +21,9 @@ export interface LessonReading {
   readonly problems: readonly Problem[];
 }
 
+/** A page draws the whole of a lesson at once. */
+export const MAX_LESSON_BYTES = 1024 * 1024;
+
 const TASK_HEADING = /^task(?:\s+\d+)?\s*:/i;
 const HINT = /^hint\s*:\s*/i;
 /** A NUL, or what decoding makes of a byte that is not UTF-8. */
@@ -33,12 +36,13 @@ function asElement(node: MarkdownNode | undefined): MarkdownElement | undefined 
 /** The content of a quote that starts with `Hint:`, plain or bold, less that word. */
 function hintOf(quote: MarkdownElement | undefined): MarkdownNode[] | undefined {
   const paragraph = quote?.tag === 'blockquote' ? asElement(quote.children[0]) : undefined;
-  const [label = '', ...rest] = paragraph?.children ?? [];
-  if (!quote || !paragraph || !HINT.test(plainText(label))) return undefined;
-  return [
-    { ...paragraph, children: [plainText(label).replace(HINT, ''), ...rest] },
-    ...quote.children.slice(1),
-  ];
+  if (!quote || !paragraph) return undefined;
+  // The colon may stand outside the bold word.
+  const labelParts = /^hint$/i.test(plainText(paragraph.children[0] ?? '')) ? 2 : 1;
+  const label = paragraph.children.slice(0, labelParts).map(plainText).join('');
+  if (!HINT.test(label)) return undefined;
+  const children = [label.replace(HINT, ''), ...paragraph.children.slice(labelParts)];
+  return [{ ...paragraph, children }, ...quote.children.slice(1)];
 }
 
 class Reader {
@@ -182,12 +186,21 @@ class Reader {
   }
 }
 
+const TOO_LARGE = {
+  line: 1,
+  message: `this lesson is too large (limit MAX_LESSON_BYTES: ${MAX_LESSON_BYTES}); let a setup make its big files`,
+};
+
 const refusal = (...problems: Problem[]): LessonReading => ({ lesson: undefined, problems });
 
 /** Takes a file as it was saved: UTF-8 or UTF-16, with or without a byte-order mark, with any line ends. */
 export function readLesson(content: string | Uint8Array): LessonReading {
+  // As UTF-16 with CRLF, a lesson can take four times its size.
+  if (content.length > 4 * MAX_LESSON_BYTES + 2) return refusal(TOO_LARGE);
   const text = typeof content === 'string' ? content.replace(/^\ufeff/, '') : decodeDocument(content, true);
   const lines = text.split(/\r\n?|\n/);
+  const source = lines.join('\n');
+  if (new TextEncoder().encode(source).length > MAX_LESSON_BYTES) return refusal(TOO_LARGE);
   const unreadable = lines.findIndex((line) => NOT_TEXT.test(line));
   if (unreadable >= 0) {
     return refusal({
@@ -211,7 +224,6 @@ export function readLesson(content: string | Uint8Array): LessonReading {
   const { problems, body, files, setup, tasks, examples } = reader;
   if (problems.length > 0)
     return { lesson: undefined, problems: problems.sort((left, right) => left.line - right.line) };
-  const source = lines.join('\n');
   return {
     lesson: {
       source,
