@@ -66,8 +66,14 @@ export const cd: Builtin = (shell, argv) => {
   return print(shell, isSurprising ? `${shell.directory}\n` : operand === '-' ? `${path}\n` : '');
 };
 
-export const pwd: Builtin = (shell, argv) =>
-  print(shell, `${isPhysical(shell, readFlags(argv, 'LP')) ? shell.process.files.cwd : shell.directory}\n`);
+export const pwd: Builtin = (shell, argv) => {
+  if (!isPhysical(shell, readFlags(argv, 'LP'))) return print(shell, `${shell.directory}\n`);
+  const { files } = shell.process;
+  if (files.kindOf(files.cwd) === 'directory') return print(shell, `${files.cwd}\n`);
+  const cause = 'getcwd: cannot access parent directories: No such file or directory';
+  shell.report(`pwd: error retrieving current directory: ${cause}\n`);
+  return 1;
+};
 
 function wholeStack(shell: Shell): string[] {
   return [shell.directory, ...shell.directoryStack];

@@ -62,7 +62,9 @@ export const shift: Builtin = (shell, argv) => {
   const count = numberOperand(shell, argv, 1);
   if (count === undefined) return 1;
   if (count < 0 || (count > shell.argumentCount && shell.options.shift_verbose)) {
-    throw new BuiltinError(`${argv.length > 1 ? `${count}: ` : ''}shift count out of range`);
+    // Not thrown, since this ends no script, even in POSIX mode.
+    shell.warn(`shift: ${argv.length > 1 ? `${count}: ` : ''}shift count out of range`);
+    return 1;
   }
   if (count > shell.argumentCount) return 1;
   const { items, start } = shell.positionals;

@@ -3,7 +3,7 @@ import type { Syscall } from '../../../kernel/wait.ts';
 import type { Source } from '../../../syntax/span.ts';
 import { ExitRequest, ShellError } from '../state/errors.ts';
 import type { Frame, Run, Shell, ShellFunction } from '../state/shell.ts';
-import { READONLY, TRACED } from '../state/variables.ts';
+import { EXPORTED, READONLY, TRACED } from '../state/variables.ts';
 import type { CommandOf } from '../syntax/ast.ts';
 import { isName, SPECIAL_BUILTINS } from '../syntax/names.ts';
 import { announce } from './leaf.ts';
@@ -25,7 +25,8 @@ export function compileDefinition(command: CommandOf<'function'>): Run {
           : flags & READONLY && `${name}: readonly function`;
     shell.line = line;
     if (!problem) {
-      shell.functions.set(name, { body, run, source: shell.source, line, flags });
+      const exported = shell.options.allexport ? EXPORTED : 0;
+      shell.functions.set(name, { body, run, source: shell.source, line, flags: flags | exported });
       return 0;
     }
     shell.warn(problem);
