@@ -30,6 +30,13 @@ export const LANGUAGES: readonly LanguageEntry[] = [
     lineComment: '#',
     load: () => import('./atom/index.ts'),
   },
+  {
+    name: 'blueshell',
+    title: 'Blueshell',
+    extension: '.blu',
+    lineComment: '#',
+    load: () => import('./blueshell/index.ts'),
+  },
 ];
 
 export function findLanguage(name: string): LanguageEntry | undefined {

@@ -12,7 +12,7 @@ const SHOW_GREETING = {
   sh: 'cat ./gree\t',
   yok: 'use { cat }\x1b\rech\t(cat("greeting.txt"))',
   atom: "cat' ./gree\t",
-  blueshell: 'cat ./gree\t',
+  blueshell: '$> cat ./gree\t',
   trash: 'cat ./gree\t',
 };
 

@@ -39,6 +39,16 @@ export class List extends GuestObject {
   }
 }
 
+/** Its items never change. */
+export class Tuple extends GuestObject {
+  readonly items: Value[];
+
+  constructor(items: Value[]) {
+    super();
+    this.items = items;
+  }
+}
+
 /** Keeps insertion order. Keys are compared as a host Map compares them. */
 export class Dict extends GuestObject {
   readonly entries: Map<Value, Value>;

@@ -39,6 +39,17 @@ function rounded(isNegative: boolean, digits: bigint, twos: number, tens: number
   }
 }
 
+/** Exactly the host's number. */
+export function longDoubleOf(value: number): LongDouble {
+  const isNegative = value < 0 || Object.is(value, -0);
+  if (!Number.isFinite(value))
+    return { isNegative, mantissa: 0n, exponent: 0, name: Number.isNaN(value) ? 'nan' : 'inf' };
+  let whole = Math.abs(value);
+  let exponent = 0;
+  for (; !Number.isInteger(whole); exponent--) whole *= 2;
+  return { isNegative, mantissa: BigInt(whole), exponent };
+}
+
 /** As strtold: the number at the start of `text`, and the characters that it took. */
 export function parseLongDouble(text: string): { value: LongDouble; length: number } {
   const [whole = '', sign, name, hex, hexFraction, twos = 0, decimal = '', fraction = '', tens = 0] =
