@@ -37,6 +37,13 @@ export const LANGUAGES: readonly LanguageEntry[] = [
     lineComment: '#',
     load: () => import('./blueshell/index.ts'),
   },
+  {
+    name: 'trash',
+    title: 'trash',
+    extension: '.trash',
+    lineComment: ';;',
+    load: () => import('./trash/index.ts'),
+  },
 ];
 
 export function findLanguage(name: string): LanguageEntry | undefined {
