@@ -6,7 +6,7 @@ import { serviceWorker } from './web/shared/offline/plugin.ts';
 const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 /** The site's pages. */
-const PAGES = ['index.html'];
+const PAGES = ['index.html', 'lessons.html'];
 
 export default defineConfig({
   base: './',

@@ -11,6 +11,16 @@ export class LinkError extends Error {
   }
 }
 
+/** What follows `v1=`, or whichever version the caller reads. */
+export function withoutVersion(fragment: string, version: number): string {
+  const match = /^#?v(\d+)=(.*)$/s.exec(fragment);
+  if (!match) throw LinkError.damaged();
+  if (Number(match[1]) !== version) {
+    throw new LinkError('This link was made by a newer Tidepool. Reload the page to update it.');
+  }
+  return match[2];
+}
+
 /** Few enough to pass as arguments. */
 const CHARACTERS_PER_CALL = 8192;
 

@@ -5,7 +5,7 @@
 // zlib's checksum is what tells a damaged link from a whole one. Anyone can write a link, so every field
 // is checked on the way in.
 import type { FileEntry, LanguageName, Snapshot } from 'tidepool-sh';
-import { packFragment, unpackFragment, LinkError } from './fragment.ts';
+import { packFragment, unpackFragment, LinkError, withoutVersion } from './fragment.ts';
 import { isLanguageName } from './language-names.ts';
 
 export interface SharedScript {
@@ -41,12 +41,7 @@ export async function encodeLink(shared: SharedScript, maxBytes = Infinity): Pro
 
 /** Rejects with a LinkError, whose message is meant for the user. */
 export async function decodeLink(fragment: string, maxBytes: number): Promise<SharedScript> {
-  const match = /^#?v(\d+)=(.*)$/s.exec(fragment);
-  if (!match) throw LinkError.damaged();
-  if (Number(match[1]) !== VERSION) {
-    throw new LinkError('This link was made by a newer Tidepool. Reload the page to update it.');
-  }
-  const bytes = await unpackFragment(match[2], maxBytes);
+  const bytes = await unpackFragment(withoutVersion(fragment, VERSION), maxBytes);
   const headerEnd = bytes.indexOf(NEWLINE);
   if (headerEnd < 0) throw LinkError.damaged();
 

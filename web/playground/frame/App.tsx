@@ -6,6 +6,7 @@ import { Inspector } from '../../shared/workbench/inspector/Inspector.tsx';
 import type { Navigation } from '../model/navigation.ts';
 import { TerminalPane } from '../../shared/workbench/terminal/TerminalPane.tsx';
 import { NARROW, useMedia, usePreference, useStore } from '../../shared/ui/hooks.ts';
+import { Button } from '../../shared/ui/Button.tsx';
 import { Split } from '../../shared/ui/Split.tsx';
 import '../../shared/workbench/frame/frame.css';
 import { BenchContext } from '../../shared/workbench/context.ts';
@@ -50,7 +51,17 @@ function Frame(): ReactElement {
         <div className="panes">
           {showsFiles && <FilesPane onOpened={() => isNarrow && setShowsFiles(false)} />}
           <Split name="editor" direction={isNarrow ? 'column' : 'row'} initial={isNarrow ? 46 : 48}>
-            <EditorPane showsFiles={showsFiles} onShowFiles={setShowsFiles} />
+            <EditorPane
+              hasScript
+              before={
+                <Button
+                  icon="sidebar"
+                  label="Files"
+                  aria-expanded={showsFiles}
+                  onClick={() => setShowsFiles(!showsFiles)}
+                />
+              }
+            />
             <Split
               name="terminal"
               direction="column"

@@ -1,10 +1,9 @@
-import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { formatCount } from '../../shared/format.ts';
 import { SAFE_LINK_LENGTH } from '../../shared/link.ts';
 import { Banner } from '../../shared/ui/Banner.tsx';
-import { Button } from '../../shared/ui/Button.tsx';
+import { Copyable } from '../../shared/ui/Copyable.tsx';
 import { useBench } from '../../shared/workbench/context.ts';
-import { copyText } from '../../shared/clipboard.ts';
 import { embedSnippet, lastRunChanges, type FileChoice, type Link } from './make-link.ts';
 import './share.css';
 
@@ -102,23 +101,4 @@ export function SharePanel({
 
 function countFiles({ files }: Link): number {
   return [...files.values()].filter(({ kind }) => kind !== 'directory').length;
-}
-
-function Copyable({ label, text, rows }: { label: string; text: string; rows: number }): ReactElement {
-  const [copied, setCopied] = useState<string>();
-  const field = { 'aria-label': label, readOnly: true, value: text };
-  const copy = async (): Promise<void> =>
-    setCopied((await copyText(Promise.resolve(text))) ? text : undefined);
-  return (
-    <div className="copyable" onFocus={({ target }) => (target as Partial<HTMLInputElement>).select?.()}>
-      {rows === 1 ? <input {...field} /> : <textarea {...field} rows={rows} wrap="off" />}
-      <Button
-        aria-label={`Copy ${label.toLowerCase()}`}
-        icon={copied === text ? 'check' : undefined}
-        onClick={() => void copy()}
-      >
-        Copy
-      </Button>
-    </div>
-  );
 }

@@ -1,7 +1,6 @@
-import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { FileDocument, type EditorDocument } from '../model/documents.ts';
 import { shortPath } from '../model/paths.ts';
-import { Button } from '../../ui/Button.tsx';
 import { useStore } from '../../ui/hooks.ts';
 import { useBench } from '../context.ts';
 import { onDemand } from '../../ui/on-demand.tsx';
@@ -18,11 +17,14 @@ const DebugPane = onDemand('the debugger', async () => (await import('../debugge
 const SIDE_BY_SIDE_PX = 720;
 
 interface EditorPaneProps {
-  readonly showsFiles: boolean;
-  readonly onShowFiles: (show: boolean) => void;
+  /** Without it there are only the tabs of files. */
+  readonly hasScript: boolean;
+  /** Buttons, on either side of the tabs. */
+  readonly before?: ReactNode;
+  readonly after?: ReactNode;
 }
 
-export function EditorPane({ showsFiles, onShowFiles }: EditorPaneProps): ReactElement {
+export function EditorPane({ hasScript, before, after }: EditorPaneProps): ReactElement {
   const { desk, runner } = useBench();
   const files = useStore(desk.files);
   const active = useStore(desk.active);
@@ -53,13 +55,9 @@ export function EditorPane({ showsFiles, onShowFiles }: EditorPaneProps): ReactE
   return (
     <section ref={pane} className="pane editor-pane" aria-label="Editor">
       <div className="pane-head">
-        <Button
-          icon="sidebar"
-          label="Files"
-          aria-expanded={showsFiles}
-          onClick={() => onShowFiles(!showsFiles)}
-        />
-        <Tabs label="Open files" tabs={[desk.script, ...files].map(tabOf)} />
+        {before}
+        <Tabs label="Open files" tabs={(hasScript ? [desk.script, ...files] : files).map(tabOf)} />
+        {after}
       </div>
       <Split
         name={isDebugging ? 'debugger' : 'generated sh'}
@@ -68,9 +66,11 @@ export function EditorPane({ showsFiles, onShowFiles }: EditorPaneProps): ReactE
         folded={translates || isDebugging ? undefined : 'second'}
       >
         <>
-          <div className="document" hidden={active !== desk.script}>
-            <DocumentEditor document={desk.script} label="Script" />
-          </div>
+          {hasScript && (
+            <div className="document" hidden={active !== desk.script}>
+              <DocumentEditor document={desk.script} label="Script" />
+            </div>
+          )}
           {files.map((document) => (
             <div key={document.id} className="document" hidden={active !== document}>
               <FileView document={document} />

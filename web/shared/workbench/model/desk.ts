@@ -15,6 +15,8 @@ export class Desk {
   readonly active: Store<EditorDocument>;
   /** Goes up whenever `toRecord` would give something new. */
   readonly revision = new Store(0);
+  /** Goes up whenever a document is asked for, so that a page that hides the editor can bring it out. */
+  readonly showings = new Store(0);
   private readonly mirror: FileMirror;
   private readonly engine: Engine;
   private readonly changes: ChangeLog;
@@ -37,6 +39,7 @@ export class Desk {
   show(document: EditorDocument, place: { line?: number; column?: number } = {}): void {
     this.active.set(document);
     document.reveal.set({ ...place });
+    this.showings.set(this.showings.value + 1);
   }
 
   /** A file that does not exist opens empty, and is made by the first edit. */
@@ -95,7 +98,8 @@ export class Desk {
     this.files.set(others);
   }
 
-  private reopen({ path, draft }: DeskRecord['tabs'][number]): void {
+  /** Adds a tab, and leaves the focus where it is. */
+  reopen({ path, draft }: DeskRecord['tabs'][number]): void {
     const content = contentOf(this.mirror.entries.get(path));
     if (!content && !draft) return;
     const document = this.add(path, content);

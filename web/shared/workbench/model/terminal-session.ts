@@ -39,6 +39,8 @@ export class TerminalSession {
   readonly screen: Screen;
   /** Whether a command typed at the prompt is running. */
   readonly busy = new Store(false);
+  /** Each gets what the prompt writes, once the screen has it. */
+  readonly outputListeners = new Set<(chunk: Uint8Array) => void>();
   private readonly engine: Engine;
   private readonly events: SessionEvents;
   private lang: LanguageName;
@@ -74,7 +76,9 @@ export class TerminalSession {
       terminal: this.screen.size,
       onOutput: async (chunk) => {
         await this.loan?.returned;
-        if (this.prompt === prompt) await this.screen.write(chunk);
+        if (this.prompt !== prompt) return;
+        await this.screen.write(chunk);
+        for (const listener of this.outputListeners) listener(chunk);
       },
       onEdit: (path) => this.events.onEdit(path),
       onPicture: (picture) => this.events.onPicture(this, picture),

@@ -23,12 +23,11 @@ export class Spaces {
     );
   }
 
-  /** Gives false if there is no such space. */
-  async reopen(space: string): Promise<boolean> {
-    if (this.bench.value?.space === space) return true;
+  /** Gives undefined if there is no such space. */
+  async reopen(space: string): Promise<Workbench | undefined> {
+    if (this.bench.value?.space === space) return this.bench.value;
     const contents = await this.read(space);
-    if (contents) await this.enter(space, contents, !this.parked.has(space));
-    return contents !== undefined;
+    return contents && this.enter(space, contents, !this.parked.has(space));
   }
 
   /** `isStored` says whether the contents came from the database. */
