@@ -1,12 +1,13 @@
+import { TextBuilder } from '../text/text-builder.ts';
 import type { Value } from './values.ts';
 
 /** Writes values that hold others, or themselves. It stops soon after `room` is used up. */
-export abstract class NestedWriter {
-  text = '';
+export abstract class NestedWriter extends TextBuilder {
   protected readonly room: number;
   private readonly open = new Set<Value>();
 
   constructor(room: number) {
+    super();
     this.room = room;
   }
 
@@ -16,11 +17,6 @@ export abstract class NestedWriter {
   }
 
   abstract write(value: Value): this;
-
-  protected add(text: string): this {
-    this.text += text;
-    return this;
-  }
 
   protected enclose(
     value: Value,
@@ -34,7 +30,7 @@ export abstract class NestedWriter {
       this.add('...');
     } else {
       this.open.add(value);
-      for (let index = 0; index < count && this.text.length <= this.room; index++) {
+      for (let index = 0; index < count && this.length <= this.room; index++) {
         if (index > 0) this.add(', ');
         item(index);
       }

@@ -57,6 +57,7 @@ const NESTED = `${'('.repeat(100_000)}1${')'.repeat(100_000)}`;
 
 test.each([
   ['endless recursion', 'sh', 'f() { f; }; f', 'callDepth'],
+  ['a script that runs itself', 'sh', 'echo "sh s" > s; sh s', 'processes'],
   ['endless recursion', 'egg', 'fn f() { f() }; f()', 'callDepth'],
   ['100,000 parentheses', 'sh', `echo $((${NESTED}))`, 'nest'],
   ['100,000 parentheses', 'egg', NESTED, 'nest'],

@@ -52,7 +52,8 @@ export function* runIfPresent(shell: Shell, path: string | undefined): Syscall<n
 }
 
 export function runWhole(shell: Shell, source: Source): Syscall<number> {
-  return runSource(shell, source, { isScript: true, isFinal: !shell.debug });
+  // As in bash, a file's last command is a child, so a script that runs itself meets the limit on processes.
+  return runSource(shell, source, { isScript: true, isFinal: !shell.debug && shell.origin.mode === 'c' });
 }
 
 export function runScript(process: Process, { source, path, args, debug }: Script): Syscall<number> {

@@ -1,5 +1,6 @@
 // What the operators of `${…}` do to one string.
 import { compilePattern, type Pattern } from '../../../text/pattern.ts';
+import { TextBuilder } from '../../../text/text-builder.ts';
 import { changeCase } from '../state/access.ts';
 import { charactersOf, fromUnits, isAscii, toUnits } from '../state/characters.ts';
 import { checkLimit, ShellError } from '../state/errors.ts';
@@ -69,17 +70,18 @@ export function replace(
         : text.slice(0, cut) + substitute(cut, text.length),
     );
   }
-  let result = '';
+  const result = new TextBuilder();
   let from = 0;
   do {
     const match = pattern.find(text, from);
     if (!match) break;
-    result += text.slice(from, match.start) + substitute(match.start, match.end);
+    result.add(text.slice(from, match.start) + substitute(match.start, match.end));
     from = match.end;
-    if (match.end === match.start && from < text.length) result += text[from++];
+    if (match.end === match.start && from < text.length) result.add(text[from++]);
     checkLimit(shell.process.limits, 'stringLength', result.length);
   } while (all && from < text.length);
-  return text === whole ? result + text.slice(from) : fromUnits(result + text.slice(from));
+  const replaced = result.text + text.slice(from);
+  return text === whole ? replaced : fromUnits(replaced);
 }
 
 /** `operator` is `^`, `,` or `~`, doubled for every character. Only those that match the pattern change. */
