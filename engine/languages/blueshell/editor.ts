@@ -72,7 +72,7 @@ function commandAt({ commandLines }: Parsed, text: string, offset: number): Comm
 }
 
 function itemFor({ name, signature }: Builtin, kind: Completion['kind']): Completion {
-  return { text: name, kind, description: signature, isPartial: true };
+  return { text: name, kind, description: signature };
 }
 
 /** The methods that may follow a receiver that ends in this name or character. */
@@ -110,12 +110,10 @@ export function complete(
     ...Array.from(parsed.declared, ([declared, kind]): Completion => ({
       text: declared,
       kind,
-      isPartial: true,
     })),
     ...Array.from(new Map([['argv', null], ...known]), ([held, value]): Completion => ({
       text: held,
       kind: value instanceof Callable ? 'function' : 'variable',
-      isPartial: true,
     })),
     ...Array.from(KEYWORDS, (keyword): Completion => ({ text: keyword, kind: 'keyword' })),
   ];

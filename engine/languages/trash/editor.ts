@@ -56,7 +56,8 @@ function references(sigil: string, names: Names, jobs: readonly Job[]): Completi
 function stageStarters(names: Names): Completion[] {
   const functions = [...names].filter(([, kind]) => kind === 'function');
   return [
-    ...functions.map(([text, kind]): Completion => ({ text, kind })),
+    // A function is called like a command, with a blank after its name.
+    ...functions.map(([text]): Completion => ({ text, kind: 'command' })),
     ...Array.from(BUILTINS, ([text, { help }]): Completion => ({ text, kind: 'command', description: help })),
     ...Array.from(KEYWORDS, (text): Completion => ({ text, kind: 'keyword' })),
   ];
@@ -83,7 +84,7 @@ export function complete(
   if (operator)
     return replacing(
       operator,
-      Array.from(OPERATORS, ([name, { usage }]) => ({ text: name, kind: 'function', description: usage })),
+      Array.from(OPERATORS, ([name, { usage }]) => ({ text: name, kind: 'command', description: usage })),
     );
   if (!lastWord) return undefined;
 

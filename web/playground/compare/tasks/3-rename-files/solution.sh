@@ -1,0 +1,5 @@
+for file in notes/*.txt; do
+  mv "$file" "${file%.txt}.md"
+done
+
+ls notes

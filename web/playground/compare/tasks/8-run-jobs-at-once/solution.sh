@@ -1,0 +1,6 @@
+for pool in north south; do
+  sh survey.sh "$pool" &
+done
+wait
+
+cat *.out
