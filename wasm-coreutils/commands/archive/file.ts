@@ -79,13 +79,13 @@ function describe(name: string, options: Options): string {
   const showsType = options.has('-i --mime-type');
   const showsEncoding = options.has('-i --mime-encoding');
   if (showsType)
-    return verdict.mimeType + (showsEncoding && !status.isSymlink ? '; charset=' + verdict.encoding : '');
+    return verdict.mimeType + (showsEncoding && !verdict.description.startsWith('broken') ? '; charset=' + verdict.encoding : '');
   if (showsEncoding) return verdict.encoding;
   const mode = status.mode;
   const marks =
     (mode & 0o4000 ? 'setuid, ' : '') + (mode & 0o2000 ? 'setgid, ' : '') + (mode & 0o1000 ? 'sticky, ' : '');
   return (
-    (status.isFile && status.size > 0 && marks != '' ? marks.substring(0, marks.length - 2) + ' ' : marks) +
+    (status.isFile && status.size > 0 && marks != '' ? marks.substring(0, marks.length - 2) + ' , ' : marks) +
     verdict.description
   );
 }

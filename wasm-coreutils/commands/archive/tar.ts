@@ -111,6 +111,7 @@ class Job {
     const unpacker = this.compressor != '' ? this.startCompressor(true, input.fd) : null;
     const reader = new Reader(unpacker !== null ? new Input(unpacker.fd) : input, unpacker);
     reader.ignoresZeros = this.options.has('-i');
+    reader.mayBeEmpty = unpacker !== null || !this.options.has('-t -x -d');
     return reader;
   }
 

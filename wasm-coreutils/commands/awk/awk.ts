@@ -40,7 +40,7 @@ Numbers:  int sqrt exp log sin cos atan2 rand srand and or xor compl lshift rshi
 Others:   asort asorti isarray typeof systime mktime strftime system close fflush
 
 Differences from GNU: there are no namespaces, extensions, translations, sockets, SYMTAB or FUNCTAB, and no
-options for other dialects, long numbers, lint, profiles or debugging. Of the ids, PROCINFO has only pid.
+options for other dialects, long numbers, lint, profiles or debugging. Of the ids, PROCINFO has only pid. A sub or gsub that changes nothing adds no field.
 `;
 
 const COMMAND_LINE = 'cmd. line';

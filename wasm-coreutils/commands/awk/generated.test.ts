@@ -13,11 +13,14 @@ const compare = (context: TestContext, programs: fc.Arbitrary<string>, runs: num
     needs: ['gawk'],
   });
 
-const number = oneOf('0 1 2 3 10 0.5 2.25 1e3 0.1 011 123456.789 1e-5');
+const number = oneOf('0 1 2 3 10 0.5 2.25 1e3 0.1 011 1234.56789 1e-5');
 const string = oneOf('"" "a" "ab" "10" "9" "é" "3x" "b,a" "1e1" "Ab"');
 const regex = oneOf('/a/ /b*/ /[0-9]+/ /^./ /a|ab/ /(a)(b)?/ /.$/ /[,:]/ "b+" ","');
 const replacement = oneOf(String.raw`"" "x" "[&]" "\\&" "\\\\&" "\\1-"`);
 const place = oneOf('x y $1 $2 $5 $0 a[1] a["k"] a[x] a[1,2]');
+
+/** In gawk, a substitution that fails still adds its field to a shorter record. */
+const substituted = oneOf('x y $0 a[1] a["k"] a[x] a[1,2]');
 
 const { value, statement } = fc.letrec<{ value: string; statement: string }>((tie) => {
   const inner = tie('value');
@@ -43,7 +46,8 @@ const { value, statement } = fc.letrec<{ value: string; statement: string }>((ti
     call('substr', inner, simple, simple),
     call('index', inner, string),
     call('match', inner, regex),
-    call('gensub', regex, replacement, oneOf('"g" 1 2'), inner),
+    // gawk 5.2 gives freed memory when gensub finds nothing in a number.
+    call('gensub', regex, replacement, oneOf('"g" 1 2'), glued(inner, ' ""')),
     call('split', inner, fc.constant('b'), regex),
     call('f', inner, inner),
   );
@@ -57,7 +61,7 @@ const { value, statement } = fc.letrec<{ value: string; statement: string }>((ti
       glued(place, oneOf('++ --')),
       glued(
         'print ',
-        fc.oneof(call('sub', regex, replacement, place), call('gsub', regex, replacement, place)),
+        fc.oneof(call('sub', regex, replacement, substituted), call('gsub', regex, replacement, substituted)),
       ),
       oneOf(
         'NF = 2;NF++;OFS = "-";FS = ",";CONVFMT = "%.2f";OFMT = "%.1e";delete a[x];next;getline;getline y',
@@ -92,13 +96,12 @@ test('records and fields are cut as gawk cuts them', (context) => {
 
 test('printf formats as gawk does', (context) => {
   const flags = oneOf('___-_0_+_ _#_-0_+0', '_');
-  const conversion = glued(
-    '%',
-    flags,
-    oneOf('  1 8'),
-    oneOf('  .1 .4 .17'),
-    oneOf('d i o x X u c s e f g G'),
+  // A precision has no meaning for %c.
+  const ending = fc.oneof(
+    { weight: 10, arbitrary: glued(oneOf('  .1 .4 .17'), oneOf('d i o x X u s e f g G')) },
+    { weight: 1, arbitrary: fc.constant('c') },
   );
+  const conversion = glued('%', flags, oneOf('  1 8'), ending);
   const argument = fc.oneof(oneOf('1 2.5 65 233 -7 1e15 1e30 -0.001 0.1 123456.789 "é1" "12ab"'));
   const print = glued('printf "', conversion, '|\\n", ', argument);
   return compare(context, glued('BEGIN { ', joined(print, 3, '; '), ' }'), 60);

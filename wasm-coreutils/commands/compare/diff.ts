@@ -66,7 +66,7 @@ Show the lines in which two files, or the files of two folders, differ. - means 
 
 The status is 0 if they are the same, 1 if they differ and 2 for trouble.
 
-Differences from GNU: no -l, --palette, --ignore-file-name-case or --speed-large-files; formats have no conditions and only decimal numbers.
+Differences from GNU: no -l, --palette, --ignore-file-name-case or --speed-large-files.
 `;
 
 function excludedNames(options: Options): string[] {

@@ -30,6 +30,8 @@ Apply a unified, context, normal or git diff, from PATCH or standard input, to t
   -o, --output=FILE              write the result to FILE, or for - to standard output
   -r, --reject-file=FILE         write failed hunks to FILE, or for - nowhere
       --reject-format=FORMAT     unified or context
+  -D, --ifdef=NAME               keep the old lines too, with #ifndef NAME
+  -g, --get=NUM                  no effect: there is no version control to get files from
   -E, --remove-empty-files       remove a file that ends up empty
       --dry-run                  change nothing
   -b, --backup                   keep each original
@@ -45,7 +47,7 @@ Apply a unified, context, normal or git diff, from PATCH or standard input, to t
 
 The status is 1 if a hunk failed, and 2 for trouble.
 
-Differences from GNU: no ed scripts, indented diffs, symbolic links, --merge, -D, -g, -T, -Z, --posix or --verbose.
+Differences from GNU: no ed scripts, symbolic links, --merge, -T, -Z, --posix, --read-only, --quoting-style or --verbose. A malformed patch is refused before its file is named.
 `;
 
 function numberOf(options: Options, name: string, subject: string, fallback: i32): i32 {

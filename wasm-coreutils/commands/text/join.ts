@@ -2,9 +2,10 @@ import { Char, code, isBlank, toUpper } from '../../lib/ascii.ts';
 import { byteAt, decimal, toText } from '../../lib/bytes.ts';
 import { die, warn } from '../../lib/errors.ts';
 import { Input } from '../../lib/input.ts';
-import { Options, parseOptions } from '../../lib/options.ts';
+import { Option, Options, parseOptions } from '../../lib/options.ts';
 import { stdout } from '../../lib/output.ts';
 import { pace } from '../../lib/pace.ts';
+import { args } from '../../lib/process.ts';
 import { quote } from '../../lib/quote.ts';
 import { parseSize, TOO_LARGE } from '../../lib/sizes.ts';
 import { closeOrDie, openOrDie } from './shared/files.ts';
@@ -171,6 +172,10 @@ function setSeparator(text: string): void {
   separator = byte;
 }
 
+function isOldField(option: Option): bool {
+  return option.name == '-j' && (option.value == '1' || option.value == '2') && args.includes('-j' + option.value);
+}
+
 /** Operands beyond two belong to the option before them, in the old forms `-o 1.1 2.1` and `-j1 3`. */
 function applyOptions(options: Options): void {
   const operands = options.operands;
@@ -187,7 +192,7 @@ function applyOptions(options: Options): void {
     } else if (letter == code('o') && value != 'auto') {
       addToFormat(value);
       for (; operands.length > 2 && next < operands.length; taken++) addToFormat(operands.splice(next, 1)[0]);
-    } else if (letter == code('j') && (value == '1' || value == '2') && operands.length > max(2, next)) {
+    } else if (isOldField(option) && operands.length > max(2, next)) {
       (value == '1' ? left : right).setField(parseField(operands.splice(next, 1)[0]));
       taken++;
     } else if (letter == code('t')) {

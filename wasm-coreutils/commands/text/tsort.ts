@@ -102,7 +102,7 @@ function breakLoop(items: Item[]): void {
     }
     item.successors.splice(edge, 1);
     latest.waitsFor--;
-    for (let member = latest; member !== item; member = member.trail!) warn(member.name);
+    for (let member: Item | null = latest; member !== null && member !== item; member = member.trail) warn(member.name);
     warn(item.name);
     break;
   }

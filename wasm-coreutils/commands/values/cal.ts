@@ -74,10 +74,10 @@ function printLine(month: i32, line: i32, showsYear: bool): void {
 
 function printMonths(first: i32, last: i32): void {
   const perRow = countsYearDays ? 2 : 3;
-  const hasYearHeading = first % 12 == 0 && last - first >= 11;
+  const hasYearHeading = first % perRow == 0 && last - first >= perRow - 1;
   for (let start = first; start <= last; start += perRow) {
     if (start > first) stdout.byte(Char.Newline);
-    if (hasYearHeading && start % 12 == 0) {
+    if (hasYearHeading && (start == first || start % 12 == 0)) {
       printCentred(decimal(start / 12), perRow * (7 * cellWidth() - 1));
       stdout.byte(Char.Newline);
     }

@@ -169,7 +169,8 @@ export class Pattern {
     const node = new Node(kind, least).add(child);
     node.most = most;
     const loopCopies = child.mayBeEmpty() ? max(least, 1) + 1 : least + 1;
-    node.size *= most == UNBOUNDED ? loopCopies : most;
+    if (least == most) node.size = child.size * most + 2;
+    else node.size *= most == UNBOUNDED ? loopCopies : most;
     this.checkSize(node);
     return node;
   }

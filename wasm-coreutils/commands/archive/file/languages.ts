@@ -76,7 +76,7 @@ function afterJson(text: string, at: i32, depth: i32): i32 {
   return skipSpace(text, at + 1);
 }
 
-/** Three or more whole lines with the same number of commas, which is at least two. */
+/** Three or more whole lines with the same number of commas. */
 function isCsv(text: string): bool {
   let lines = 0;
   let wanted = 0;
@@ -89,7 +89,7 @@ function isCsv(text: string): bool {
     if (commas != wanted) return false;
     commas = 0;
   }
-  return wanted > 1 && lines > 2;
+  return wanted > 0 && lines > 2;
 }
 
 /** JSON and CSV, of which file says nothing more. */

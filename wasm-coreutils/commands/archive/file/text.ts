@@ -94,6 +94,7 @@ export function recogniseText(data: string): Verdict | null {
     const type = language !== null ? language.mimeType : 'text/plain';
     const kind = text.startsWith('#!') || title == 'Python script' ? ' text executable' : ' text';
     let description = (title == '' ? '' : title + ', ') + decoded.name + kind + describeLines(text);
+    if (type == 'application/javascript') description = title + ' executable, ' + decoded.name + ' text';
     if (type == 'text/x-perl') description = title + kind;
     if (type == 'image/svg+xml') description = title;
     verdict = new Verdict(description, type);

@@ -5,7 +5,7 @@ import { canonicalPath, isWithin, MustExist } from '../../../lib/canonical.ts';
 import { NANOSECONDS_PER_SECOND } from '../../../lib/clock.ts';
 import { close, open, Open, writeAll } from '../../../lib/descriptors.ts';
 import { Errno, errno, succeeded } from '../../../lib/errno.ts';
-import { die, withReason } from '../../../lib/errors.ts';
+import { die, warn, withReason } from '../../../lib/errors.ts';
 import {
   chmod,
   currentUmask,
@@ -85,7 +85,8 @@ export class Extractor {
     const target = member.kind == Kind.HardLink ? confined(member.link) : member.link;
     if (path === null || target === null)
       return complain(name, 'Cannot extract: it leads outside the target folder');
-    if (member.kind == Kind.HardLink && path == target && lstat(path) !== null) return;
+    const linked = member.kind == Kind.HardLink ? lstat(target) : null;
+    if (linked !== null && linked.isSameFile(lstat(path))) return;
     makeFolders(directoryName(path));
     if (!this.makeWay(member, path)) return;
     const failure = this.create(member, path, target);
@@ -114,7 +115,10 @@ export class Extractor {
     if (old.isDirectory && member.kind == Kind.Directory)
       return policy != '-k' && policy != '--skip-old-files' && !this.options.has('--no-overwrite-dir');
     if (policy == '--skip-old-files') return false;
-    if (policy == '--keep-newer-files' && secondsOf(old) >= member.modified) return false;
+    if (policy == '--keep-newer-files' && secondsOf(old) >= member.modified) {
+warn('Current ' + quote(member.name) + ' is newer or same age');
+return false;
+}
     if (policy == '-k' || (policy == '--overwrite' && old.isFile && member.kind == Kind.File)) return true;
     if (!old.isDirectory) unlink(path);
     else if (path != workingDirectory()) removeDirectory(path);

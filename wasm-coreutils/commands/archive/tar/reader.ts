@@ -23,6 +23,7 @@ import { giveUpOnCall } from './report.ts';
 
 /** Of a long name, or of a pax header. */
 const MAX_EXTENSION_BYTES = 1 << 20;
+const NO_ARCHIVE = 'This does not look like a tar archive';
 const MALFORMED = 'Malformed extended header';
 
 function textAt(start: usize, most: i32): string {
@@ -82,6 +83,7 @@ export class Reader {
   /** Where the headers of the current member start; after the last, where the members end. */
   memberOffset: i64 = 0;
   ignoresZeros: bool = false;
+  mayBeEmpty: bool = false;
   private offset: i64 = 0;
   private unread: i64 = 0;
   private globalRecords: string = '';
@@ -162,7 +164,7 @@ export class Reader {
       } else if (isFirst) {
         const isPacked = input.length > 1 && load<u16>(input.start) == GZIP_MAGIC;
         this.dieOfDamage(
-          isPacked ? 'Archive is compressed. Use -z option' : 'This does not look like a tar archive',
+          isPacked ? 'Archive is compressed. Use -z option' : NO_ARCHIVE,
         );
       } else if (!isSkipping) {
         if (input.length < BLOCK) this.dieOfDamage('Unexpected EOF in archive');
@@ -170,6 +172,7 @@ export class Reader {
         isSkipping = true;
       }
     }
+    if (this.offset == 0 && !this.mayBeEmpty) this.dieOfDamage(NO_ARCHIVE);
     return false;
   }
 

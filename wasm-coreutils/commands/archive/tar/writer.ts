@@ -129,7 +129,7 @@ export class Writer {
       putText(header + At.User, member.user, OWNER_BYTES - 1);
       putText(header + At.Group, member.group, OWNER_BYTES - 1);
     }
-    if (member.kind == Kind.CharacterDevice) {
+    if (member.kind == Kind.CharacterDevice || this.format != Format.Gnu) {
       putNumber(header + At.Major, member.major, 8);
       putNumber(header + At.Minor, member.minor, 8);
     }

@@ -21,7 +21,7 @@ function addCharacter(target: ByteBuffer, value: Cell): void {
     const point = <i64>value.number;
     if (isUtf8 && point >= 0 && point < 0x200000 && (point & ~0x7ff) != 0xd800)
       encodeUtf8(target, <i32>point);
-    else target.byte(<i32>point);
+    else target.byte(point == i64.MAX_VALUE ? Char.Nul : <i32>point);
   } else if (value.text.length == 0) {
     target.byte(Char.Nul);
   } else {
@@ -44,6 +44,8 @@ class Formatter {
   private nextArgument: i32 = 1;
   /** The offset in the format. */
   private at: i32 = 0;
+  /** How much the target held at first. */
+  private before: i32 = 0;
   private readonly format: Text;
 
   constructor(
@@ -55,19 +57,20 @@ class Formatter {
 
   run(): void {
     const format = this.format;
-    const before = this.target.length;
+    this.before = this.target.length;
     while (this.at < format.length) {
       const percent = findByte(format.start + this.at, format.end, Char.Percent);
       this.target.range(format.start + this.at, percent);
       this.at = <i32>(percent - format.start) + 1;
       if (percent < format.end && !this.convert())
         this.target.range(percent, format.start + min(this.at, format.length));
-      checkLength(this.target.length - before);
+      checkLength(this.target.length - this.before);
     }
   }
 
   private take(): Cell {
     if (this.nextArgument >= this.args.count) {
+      this.target.length = this.before;
       const indent = new ByteBuffer();
       indent.repeat(Char.Space, this.at - 1);
       const pointer = indent.toString() + '^ ran out for this one';

@@ -88,7 +88,8 @@ function isAfter(a: Entry, b: Entry): bool {
   let outcome = Outcome.Equal;
   if (current.key == Key.IndexNumber) outcome = compareNumbers(indexNumber(a), indexNumber(b));
   else if (current.key != Key.IndexString) outcome = compareValues(a, b, current.key);
-  if (outcome == Outcome.Equal) outcome = compareTexts(a.subscript, b.subscript);
+  // Equal values stay in their natural order.
+  if (outcome == Outcome.Equal && current.key <= Key.IndexNumber) outcome = compareTexts(a.subscript, b.subscript);
   return outcome == (current.isDescending ? Outcome.Less : Outcome.Greater);
 }
 

@@ -119,9 +119,13 @@ function suspendSomeFile(): bool {
   return false;
 }
 
+/** Staying well under the sandbox's usual limit spares the user its notice. */
+const MANY_DESCRIPTORS = 512;
+
 function openForWriting(path: string, flags: i32): i32 {
   let fd = open(path, flags);
   if (fd < 0 && errno == Errno.TooManyOpen && suspendSomeFile()) fd = open(path, flags);
+  if (fd >= MANY_DESCRIPTORS) suspendSomeFile();
   if (fd < 0) fatal(withReason('cannot redirect to ' + quoted(path)));
   return fd;
 }

@@ -63,12 +63,12 @@ export function isNumberConversion(letter: i32): bool {
 export function addConverted(target: ByteBuffer, conversion: Conversion, value: f64): void {
   const letter = toLower(conversion.letter);
   const isSigned = letter == code('d') || letter == code('i');
+  // gawk puts the 0 of %#o before the digits that the precision asks for.
+  if (letter == code('o') && conversion.alternate && conversion.precision > 0 && abs(value) >= 1) conversion.precision++;
   if (!isFinite(value)) {
-    const start = target.length;
     const upper = isUpper(conversion.letter);
     target.byte(copysign<f64>(1, value) < 0 ? Char.Minus : Char.Plus);
     target.text(isNaN(value) ? (upper ? 'NAN' : 'nan') : upper ? 'INF' : 'inf');
-    conversion.pad(target, start, 4);
   } else if (letter <= code('g') && !isSigned) {
     addDouble(target, conversion, value);
   } else if (value >= -TWO_TO_63 && value < TWO_TO_63) {

@@ -70,10 +70,10 @@ function areEqual(olds: string[], news: string[]): bool {
   return olds.length == news.length;
 }
 
-/** An ed script cannot say that a newline is missing. */
-function warnOfMissingNewline(file: File, lines: string[]): bool {
+/** An ed script cannot say that a newline is missing. Returns whether one was. */
+function endLastLine(lines: string[]): bool {
   if (lines.length == 0 || hasNewline(lines[lines.length - 1])) return false;
-  warn(file.name + ': No newline at end of file\n');
+  lines[lines.length - 1] += '\n';
   return true;
 }
 
@@ -104,6 +104,8 @@ export function compareContents(before: File, after: File, settings: Settings, b
     olds = olds.map<string>((line) => withoutReturn(line));
     news = news.map<string>((line) => withoutReturn(line));
   }
+  const oldLacksNewline = settings.style == Style.Ed && endLastLine(olds);
+  const newLacksNewline = settings.style == Style.Ed && endLastLine(news);
   const printer = new Printer(olds, news, findChanges(olds, news, settings), settings);
   const status = printer.changes.every((change) => change.isIgnorable) ? SAME : DIFFERENT;
   if (options.has('-q')) {
@@ -111,10 +113,11 @@ export function compareContents(before: File, after: File, settings: Settings, b
     return status;
   }
   const showsCommonLines = settings.style >= Style.SideBySide && !options.has('--suppress-common-lines');
-  if (status == SAME && !showsCommonLines) return SAME;
-  stdout.text(banner);
-  print(printer, before, after);
-  if (settings.style != Style.Ed) return status;
-  const oldLacksOne = warnOfMissingNewline(before, printer.olds);
-  return warnOfMissingNewline(after, printer.news) || oldLacksOne ? TROUBLE : status;
+  if (status != SAME || showsCommonLines) {
+    stdout.text(banner);
+    print(printer, before, after);
+  }
+  if (oldLacksNewline) warn(before.name + ': No newline at end of file\n');
+  if (newLacksNewline) warn(after.name + ': No newline at end of file\n');
+  return oldLacksNewline || newLacksNewline ? TROUBLE : status;
 }

@@ -1,13 +1,17 @@
 // Both files as one text: -D, and the formats for lines and groups.
-import { isDigit } from '../../../lib/ascii.ts';
-import { byteAt, decimal } from '../../../lib/bytes.ts';
+import { addressOf, byteAt } from '../../../lib/bytes.ts';
 import { die } from '../../../lib/errors.ts';
+import { Conversion } from '../../../lib/numbers/conversion.ts';
 import { stdout } from '../../../lib/output.ts';
 import { pace } from '../../../lib/pace.ts';
+import { isOneOf } from '../../../lib/quote.ts';
 import { parseSize } from '../../../lib/sizes.ts';
 import { withoutNewline } from '../shared/lines.ts';
+import { octalOf } from '../shared/octal.ts';
 import { Change } from './changes.ts';
 import { Printer } from './printer.ts';
+
+const conversion = new Conversion();
 
 class Merger {
   constructor(readonly printer: Printer) {}
@@ -40,6 +44,18 @@ class Merger {
     }
   }
 
+  /** `A=B?THEN:ELSE)`. Returns where it ends. */
+  private expandCondition(format: string, start: i32, group: Change): i32 {
+    const equals = format.indexOf('=', start);
+    const question = format.indexOf('?', start);
+    const colon = findUnnested(format, question + 1, ':');
+    const end = findUnnested(format, colon + 1, ')');
+    if (equals < 0 || question < equals || end >= format.length) die('a condition in a format is not %(A=B?T:E)');
+    const holds = numberOf(format.substring(start, equals), group) == numberOf(format.substring(equals + 1, question), group);
+    this.expand(holds ? format.substring(question + 1, colon) : format.substring(colon + 1, end), group, '', 0);
+    return end;
+  }
+
   /** Writes a group's format, or without a group a line's. */
   private expand(format: string, group: Change | null, line: string, number: i32): void {
     for (let at = 0; at < format.length; at++) {
@@ -48,16 +64,20 @@ class Merger {
         continue;
       }
       const start = ++at;
-      while (isDigit(byteAt(format, at)) || format.charAt(at) == '-') at++;
+      const bytes = addressOf(format);
+      at = <i32>(conversion.read(bytes + at, bytes + format.length) - bytes);
       const letter = format.charAt(at);
       if (letter == '%') {
         stdout.text('%');
-      } else if (letter == 'd') {
-        printNumber(format.substring(start, at), group ? numberOf(format.charAt(at + 1), group) : number);
+      } else if (isOneOf(conversion.letter, 'doxX')) {
+        conversion.addInteger(stdout, group ? numberOf(format.charAt(at + 1), group) : number);
         at++;
-      } else if (letter == 'c' && format.charAt(at + 3) == "'") {
-        stdout.text(format.charAt(at + 2));
-        at += 3;
+      } else if (letter == 'c' && format.indexOf("'", at + 3) > 0) {
+        const start = at + 2;
+        at = format.indexOf("'", start + 1);
+        stdout.byte(at == start + 1 ? byteAt(format, start) : octalOf(format.substring(start + 1)));
+      } else if (group && letter == '(') {
+        at = this.expandCondition(format, at + 1, group);
       } else if (!group && (letter == 'l' || letter == 'L')) {
         stdout.text(letter == 'l' ? withoutNewline(line) : line);
       } else if (group && letter == '>') {
@@ -73,6 +93,7 @@ class Merger {
 
 /** The line before the group, its first, its last, the one after, or its size. Capitals are for the new file. */
 function numberOf(letter: string, group: Change): i32 {
+  if (parseSize(letter) >= 0) return <i32>parseSize(letter);
   const index = 'eflmnEFLMN'.indexOf(letter);
   if (index < 0 || letter == '') die(`the format directive %d${letter} is not supported`);
   const start = index < 5 ? group.oldStart : group.newStart;
@@ -80,12 +101,13 @@ function numberOf(letter: string, group: Change): i32 {
   return [start, start + 1, end, end + 1, end - start][index % 5];
 }
 
-function printNumber(flags: string, value: i32): void {
-  const width = <i32>min<i64>(parseSize(flags.startsWith('-') ? flags.substring(1) : flags), 4096);
-  const digits = decimal(value);
-  stdout.text(
-    flags.startsWith('-') ? digits.padEnd(width) : digits.padStart(width, flags.startsWith('0') ? '0' : ' '),
-  );
+/** The first `mark` that is in no inner condition. */
+function findUnnested(format: string, at: i32, mark: string): i32 {
+  for (let depth = 0; at < format.length && (depth > 0 || format.charAt(at) != mark); at++) {
+    if (format.charAt(at) == '%') depth += i32(format.charAt(++at) == '(');
+    else if (format.charAt(at) == ')' && depth > 0) depth--;
+  }
+  return at;
 }
 
 export function printMerged(printer: Printer): void {

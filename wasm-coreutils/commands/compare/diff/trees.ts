@@ -4,7 +4,7 @@ import { die, warn, withReason } from '../../../lib/errors.ts';
 import { readDirectory, readLink } from '../../../lib/files.ts';
 import { fnmatch } from '../../../lib/fnmatch.ts';
 import { stdout } from '../../../lib/output.ts';
-import { baseName, joinPath } from '../../../lib/paths.ts';
+import { baseName, joinPath, stripTrailingSlashes } from '../../../lib/paths.ts';
 import { FileType, fstat, Stat, stat } from '../../../lib/stat.ts';
 import { compareContents, DIFFERENT, File, SAME, TROUBLE } from './files.ts';
 import { Settings } from './settings.ts';
@@ -18,6 +18,10 @@ function kindOf(status: Stat): string {
 
 function isFolder(status: Stat | null): bool {
   return status != null && status.isDirectory;
+}
+
+function pathIn(folder: File, name: string): string {
+  return joinPath(stripTrailingSlashes(folder.path), name);
 }
 
 function differ(message: string): i32 {
@@ -137,7 +141,7 @@ export class Walker {
       if (isInFirst) x++;
       if (isInSecond) y++;
       if ((isInFirst && isInSecond) || this.mayBeAbsent(isInSecond)) {
-        status = max(status, this.compare(joinPath(before.path, name), joinPath(after.path, name)));
+        status = max(status, this.compare(pathIn(before, name), pathIn(after, name)));
       } else {
         status = max(status, differ(`Only in ${isInFirst ? before.path : after.path}: ${name}`));
       }

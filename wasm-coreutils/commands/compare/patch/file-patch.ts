@@ -1,7 +1,8 @@
 // The part of a patch that is about one file: its headers and its hunks.
-import { controlFor, digitValue, isDigit, isSpace } from '../../../lib/ascii.ts';
+import { controlFor, isDigit, isSpace } from '../../../lib/ascii.ts';
 import { byteAt, ByteBuffer } from '../../../lib/bytes.ts';
 import { withoutNewline, withoutReturn } from '../shared/lines.ts';
+import { octalOf } from '../shared/octal.ts';
 import { Hunk } from './hunk.ts';
 import { Format, HunkReader } from './hunk-reader.ts';
 
@@ -21,11 +22,6 @@ function unquote(text: string): string {
   return name.toString();
 }
 
-function octalOf(text: string): i32 {
-  let value = 0;
-  for (let at = 0; digitValue(byteAt(text, at)) < 8; at++) value = value * 8 + digitValue(byteAt(text, at));
-  return value;
-}
 
 /** What a header says of the file before, or after. */
 export class Named {
@@ -60,6 +56,7 @@ export class FilePatch {
   /** `renamed`, `copied`, or ''. */
   move: string = '';
   hasReturns: bool = false;
+  indent: i32 = 0;
   /** The text before the first hunk, and that hunk's line number. */
   preamble: string[] = [];
   line: i32 = 0;
@@ -108,7 +105,9 @@ export function readFilePatch(reader: HunkReader, keepsReturns: bool): FilePatch
   const start = reader.at;
   let standsAlone = false;
   reader.stripsReturns = false;
-  for (let previous = ''; reader.at < reader.lines.length && reader.format() == Format.None; reader.at++) {
+  for (let previous = ''; reader.at < reader.lines.length; reader.at++) {
+    reader.measureIndent();
+    if (reader.format() != Format.None) break;
     const line = reader.peek();
     if (line.startsWith('diff --git ') && standsAlone) break;
     if (patch.isGit && patch.readGitHeader(line)) standsAlone = true;
@@ -118,6 +117,7 @@ export function readFilePatch(reader: HunkReader, keepsReturns: bool): FilePatch
   patch.format = reader.format();
   patch.preamble = reader.lines.slice(start, reader.at);
   patch.line = reader.at + 1;
+  patch.indent = reader.indent;
   if (patch.format == Format.None) return standsAlone ? patch : null;
   if (keepsReturns) patch.hasReturns = false;
   reader.stripsReturns = patch.hasReturns;

@@ -1,5 +1,5 @@
 // Reads hunks in the unified, context and normal styles.
-import { isDigit } from '../../../lib/ascii.ts';
+import { isBlank, isDigit } from '../../../lib/ascii.ts';
 import { byteAt, decimal } from '../../../lib/bytes.ts';
 import { withoutNewline, withoutReturn } from '../shared/lines.ts';
 import { Half, Hunk } from './hunk.ts';
@@ -50,16 +50,31 @@ export function isNormalCommand(line: string): bool {
   );
 }
 
+function blanksBefore(line: string): i32 {
+  let count = 0;
+  while (isBlank(byteAt(line, count))) count++;
+  return count;
+}
+
 export class HunkReader {
   /** The index of the next line. */
   at: i32 = 0;
   stripsReturns: bool = false;
 
+  /** How many blanks are dropped from the start of each line. */
+  indent: i32 = 0;
+
   constructor(readonly lines: string[]) {}
+
+  /** Takes the indent of the current line for that of the patch. */
+  measureIndent(): void {
+    this.indent = blanksBefore(this.lines[this.at]);
+  }
 
   /** '' past the end. */
   peek(ahead: i32 = 0): string {
-    const line = this.at + ahead < this.lines.length ? this.lines[this.at + ahead] : '';
+    const whole = this.at + ahead < this.lines.length ? this.lines[this.at + ahead] : '';
+    const line = whole.substring(min(this.indent, blanksBefore(whole)));
     return this.stripsReturns ? withoutReturn(line) : line;
   }
 

@@ -67,7 +67,7 @@ export class Patcher {
     const moved = stripped(patch.after.name, this.run.strip);
     const destination = patch.move != '' && moved != '' && isSafe(moved) ? moved : source;
     if (!hasSkippedFile) this.announce(source, destination);
-    const target = new Target(lines!, options.has('-l'));
+    const target = new Target(lines!, options.has('-l'), options.value('-D'));
     for (let index = 0; index < patch.hunks.length; index++)
       this.applyHunk(target, patch.hunks[index], index + 1);
 
@@ -153,6 +153,8 @@ export class Patcher {
     const name = this.options.value('-o', destination);
     const how = destination != source ? this.patch.move : 'read';
     const origin = name != source ? ` (${how} from ${quoteIfNeeded(source)})` : '';
+    const indent = this.patch.indent;
+    if (indent > 0) this.note(`(Patch is indented ${decimal(indent)} space${indent == 1 ? '' : 's'}.)\n`);
     if (this.patch.hasReturns) this.note('(Stripping trailing CRs from patch; use --binary to disable.)\n');
     this.note(
       `${this.options.has('--dry-run') ? 'checking' : 'patching'} file ${quoteIfNeeded(name)}${origin}\n`,

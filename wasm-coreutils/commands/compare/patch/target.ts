@@ -32,6 +32,8 @@ export class Target {
   constructor(
     readonly lines: string[],
     readonly ignoresBlanks: bool,
+    /** If not empty, old and new lines are both kept, under conditions on this macro. */
+    private readonly macro: string,
   ) {}
 
   /** The index at which the hunk fits, if up to `fuzz` lines of context at each end need not. */
@@ -70,8 +72,13 @@ export class Target {
     if (place + hunk.leadingContext < this.done) return false;
     for (let x = 0, y = 0; x < before.lines.length || y < after.lines.length; x++, y++) {
       if (before.isChangeAt(x) || after.isChangeAt(y)) this.copyUpTo(place + x);
-      for (; before.isChangeAt(x); x++) this.done++;
+      const isMarked = this.macro != '' && (before.isChangeAt(x) || after.isChangeAt(y));
+      const deletes = before.isChangeAt(x);
+      if (isMarked) this.add((deletes ? '#ifndef ' : '#ifdef ') + this.macro + '\n');
+      for (; before.isChangeAt(x); x++, this.done++) if (isMarked) this.add(before.lines[x]);
+      if (isMarked && deletes && after.isChangeAt(y)) this.add('#else\n');
       while (after.isChangeAt(y)) this.add(after.lines[y++]);
+      if (isMarked) this.add('#endif\n');
     }
     this.offset = place - before.start;
     this.growth += after.lines.length - before.lines.length;

@@ -169,7 +169,7 @@ export class Table {
         const padding = column.width - textWidth(text);
         const isRight = (column.traits & Trait.Right) != 0;
         if (place > 0) stdout.text(separator);
-        if (isRight) stdout.repeat(Char.Space, padding);
+        if (isRight && (text != '' || place < this.shown.length - 1)) stdout.repeat(Char.Space, padding);
         stdout.text(text);
         if (!isRight && place < this.shown.length - 1) stdout.repeat(Char.Space, padding);
       }

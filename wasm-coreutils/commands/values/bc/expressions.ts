@@ -126,8 +126,10 @@ export class ExpressionCompiler {
       this.step(name, this.subscript(), token);
     } else if (lexer.accept('length') || lexer.accept('sqrt') || lexer.accept('read')) {
       return this.call(token);
-    } else {
+    } else if (token == '(') {
       this.parenthesised();
+    } else {
+      lexer.fail('syntax error');
     }
     return Form.Value;
   }
