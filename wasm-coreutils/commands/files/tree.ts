@@ -5,6 +5,7 @@ import { Options, parseOptions } from '../../lib/options.ts';
 import { stdout } from '../../lib/output.ts';
 import { stripTrailingSlashes } from '../../lib/paths.ts';
 import { parseSize } from '../../lib/sizes.ts';
+import { BLOCK_BYTES } from '../../lib/stat.ts';
 import { Drawing, sizeText } from './tree/drawing.ts';
 import { Markup } from './tree/markup.ts';
 import { chooseOrder, Node, ORDERS } from './tree/node.ts';
@@ -105,7 +106,8 @@ export function main(): i32 {
       options.has('-f') ? stripTrailingSlashes(paths[index]) : paths[index],
     );
     count(root, true);
-    bytes += root.status.size;
+    // The total leaves out the root itself, unless it is empty.
+    bytes += root.status.size - (root.children.length > 0 ? BLOCK_BYTES : 0);
     roots.push(root);
   }
   if (options.has('-J -X')) {

@@ -19,8 +19,6 @@ class Item {
   waitsFor: i32 = 0;
   isPrinted: bool = false;
   readonly successors: Item[] = [];
-  /** In the search for a loop, the successor from which it was reached. */
-  trail: Item | null = null;
 
   constructor(readonly name: string) {}
 }
@@ -84,29 +82,27 @@ function printFree(items: Item[]): i32 {
 
 /** Walks against the arrows until it meets its own trail, names that loop, and cuts it. */
 function breakLoop(items: Item[]): void {
-  let latest: Item | null = null;
-  for (let index = 0; ; index = (index + 1) % items.length) {
+  let index = 0;
+  while (items[index].waitsFor == 0) index++;
+  const trail = [items[index]];
+  while (true) {
     pace();
+    index = (index + 1) % items.length;
     const item = items[index];
-    if (item.waitsFor == 0) continue;
-    if (latest === null) {
-      latest = item;
-      continue;
-    }
-    const edge = item.successors.indexOf(latest);
+    const latest = trail[trail.length - 1];
+    const edge = item.waitsFor > 0 ? item.successors.indexOf(latest) : -1;
     if (edge < 0) continue;
-    if (item.trail === null) {
-      item.trail = latest;
-      latest = item;
+    // As in GNU's, meeting the very first item again does not count.
+    const met = trail.indexOf(item, 1);
+    if (met < 0) {
+      trail.push(item);
       continue;
     }
     item.successors.splice(edge, 1);
     latest.waitsFor--;
-    for (let member: Item | null = latest; member !== null && member !== item; member = member.trail) warn(member.name);
-    warn(item.name);
-    break;
+    while (trail.length > met) warn(trail.pop().name);
+    return;
   }
-  for (let index = 0; index < items.length; index++) items[index].trail = null;
 }
 
 export function main(): i32 {

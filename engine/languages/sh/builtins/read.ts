@@ -67,6 +67,11 @@ class Reader {
     }
   }
 
+  /** bash 5.2 takes the byte after an unfinished character for a part of it, even a delimiter. */
+  hidesDelimiter(record: Uint8Array): boolean {
+    return unfinishedTail(record.subarray(0, -1)) > 0 && !isBytewise(this.shell);
+  }
+
   *character(): Syscall<Uint8Array> {
     let bytes = yield* this.chunk(1);
     while (unfinishedTail(bytes) > 0 && !isBytewise(this.shell)) {
@@ -102,8 +107,13 @@ interface Line {
 
 function* readDelimited(reader: Reader, delimiter: number, isRaw: boolean): Syscall<Line> {
   for (let text = ''; ;) {
-    const bytes = yield* reader.record(delimiter);
-    const isComplete = bytes.at(-1) === delimiter;
+    let bytes = yield* reader.record(delimiter);
+    let isComplete = bytes.at(-1) === delimiter;
+    while (isComplete && reader.hidesDelimiter(bytes)) {
+      const more = yield* reader.record(delimiter);
+      isComplete = more.at(-1) === delimiter;
+      bytes = concatBytes([bytes, more]);
+    }
     const piece = decodeText(isComplete ? bytes.subarray(0, -1) : bytes).replaceAll('\0', '');
     if (isRaw) return { text: piece, isComplete };
     let quotesDelimiter = false;
@@ -199,7 +209,8 @@ export const read: Builtin = (shell, argv) => {
   const bytes = isPlain ? process.tryRead(fd, PIPE_CAPACITY, delimiter) : undefined;
   if (bytes instanceof Uint8Array && bytes[bytes.length - 1] === delimiter) {
     const line = decodeText(bytes).slice(0, -1);
-    if (delimiter < 0x80 && !line.includes('\0') && (flags.has('r') || !line.includes('\\'))) {
+    const endsInAscii = delimiter < 0x80 && (line === '' || bytes[bytes.length - 2] < 0x80);
+    if (endsInAscii && !line.includes('\0') && (flags.has('r') || !line.includes('\\'))) {
       storeLine(shell, flags, line);
       return 0;
     }

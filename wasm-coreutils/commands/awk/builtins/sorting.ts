@@ -11,9 +11,9 @@ import { registers, reserveSlots, slot } from '../runtime/state.ts';
 import { Builtin } from '../syntax/signatures.ts';
 import { Cell, Kind } from '../values/cell.ts';
 import { textToNumber } from '../values/conversion.ts';
-import { inNaturalOrder, sortEntries } from '../values/order.ts';
+import { inNaturalOrder, isHeldAsInteger, Layout, layoutOf, sortEntries } from '../values/order.ts';
 import { Entry, Table } from '../values/table.ts';
-import { Text } from '../values/text.ts';
+import { EMPTY, Text } from '../values/text.ts';
 import { Arguments } from './arguments.ts';
 
 enum Key {
@@ -31,7 +31,10 @@ class Order {
   isDescending: bool = false;
   comparator: UserFunction | null = null;
 
-  constructor(name: string) {
+  constructor(
+    name: string,
+    private readonly layout: Layout,
+  ) {
     const isDescending = name.endsWith('_desc');
     const key = words(KEY_NAMES).indexOf(name.substring(0, name.length - (isDescending ? 5 : 4)));
     if (key >= 0 && (isDescending || name.endsWith('_asc'))) {
@@ -42,6 +45,11 @@ class Order {
       if (index < 0) fatal('sort comparison function ' + quoted(name) + ' is not defined');
       this.comparator = program.functions[index];
     }
+  }
+
+  /** Between equal values, gawk takes a subscript that it holds as an integer for an empty string. */
+  tieBreaker(entry: Entry): Text {
+    return this.key > Key.IndexNumber && isHeldAsInteger(entry, this.layout) ? EMPTY : entry.subscript;
   }
 }
 
@@ -88,8 +96,7 @@ function isAfter(a: Entry, b: Entry): bool {
   let outcome = Outcome.Equal;
   if (current.key == Key.IndexNumber) outcome = compareNumbers(indexNumber(a), indexNumber(b));
   else if (current.key != Key.IndexString) outcome = compareValues(a, b, current.key);
-  // Equal values stay in their natural order.
-  if (outcome == Outcome.Equal && current.key <= Key.IndexNumber) outcome = compareTexts(a.subscript, b.subscript);
+  if (outcome == Outcome.Equal) outcome = compareTexts(current.tieBreaker(a), current.tieBreaker(b));
   return outcome == (current.isDescending ? Outcome.Less : Outcome.Greater);
 }
 
@@ -97,7 +104,7 @@ function inOrder(table: Table, name: string): Entry[] {
   const entries = inNaturalOrder(table);
   if (name == '' || name == '@unsorted') return entries;
   const outer = order;
-  order = new Order(name);
+  order = new Order(name, layoutOf(entries));
   sortEntries(entries, isAfter);
   order = outer;
   return entries;

@@ -105,3 +105,29 @@ export function inNaturalOrder(table: Table): Entry[] {
   sortEntries(entries, (a: Entry, b: Entry): bool => a.serial > b.serial);
   return arrange(entries);
 }
+
+/** Which subscripts gawk would hold as integers. */
+export enum Layout {
+  NoIntegers,
+  Indexes,
+  AllIntegers,
+}
+
+function earlier(a: Entry | null, b: Entry): Entry {
+  return a !== null && a.serial < b.serial ? a : b;
+}
+
+export function layoutOf(entries: Entry[]): Layout {
+  let first: Entry | null = null;
+  let firstOther: Entry | null = null;
+  for (let i = 0; i < entries.length; i++) {
+    first = earlier(first, entries[i]);
+    if (!isIndex(entries[i])) firstOther = earlier(firstOther, entries[i]);
+  }
+  if (first !== null && first.name !== null) return Layout.NoIntegers;
+  return firstOther !== null && firstOther.name !== null ? Layout.Indexes : Layout.AllIntegers;
+}
+
+export function isHeldAsInteger(entry: Entry, layout: Layout): bool {
+  return layout == Layout.Indexes ? isIndex(entry) : layout == Layout.AllIntegers && entry.name === null;
+}
