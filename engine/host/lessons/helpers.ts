@@ -22,7 +22,9 @@ same() {
 
 exists() {
   [ ! -d "$1" ] || fail "$1 is a folder, and should be a file."
-  [ -f "$1" ] || fail "There is no file $1 yet."
+  [ -f "$1" ] && return
+  [ ! -f "$PROMPT_FOLDER/$1" ] || fail "$1 is in $PROMPT_FOLDER, and should be in your home folder."
+  fail "There is no file $1 yet."
 }
 
 holds() {

@@ -18,6 +18,7 @@ test.each([
   ["holds a.txt $'one\\n2'", 'a.txt has “two” on line 2, where “2” should be.'],
   ["holds a.txt $'one\\ntwo\\nthree'", 'a.txt ends too soon: line 3 should be “three”.'],
   ['holds b.txt x', 'There is no file b.txt yet.'],
+  ['touch /tmp/b.txt; exists b.txt', 'b.txt is in /tmp, and should be in your home folder.'],
   ['exists /tmp', '/tmp is a folder, and should be a file.'],
   ['same It "" x', 'It is empty.'],
   ['fail "$PROMPT_FOLDER: $LAST_OUTPUT"', '/tmp: hello'],

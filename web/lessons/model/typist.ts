@@ -12,8 +12,8 @@ export class Typist {
   private readonly bench: Workbench;
   private readonly onTyped: (trail: PromptTrail) => void;
   private readonly trails = new WeakMap<TerminalSession, PromptTrail>();
-  /** Whom to tell when the example's command on that terminal has ended. */
-  private readonly waiting = new WeakMap<TerminalSession, () => void>();
+  /** The terminals whose current command is an example's. */
+  private readonly borrowed = new WeakSet<TerminalSession>();
   private examplesStarted = 0;
 
   /** `onTyped` is called when the prompt is back after a command of the learner's own. */
@@ -32,20 +32,23 @@ export class Typist {
 
   /** If a command is running in the terminal, it opens another. A later example cuts this one short. */
   async run({ source, transcript }: LessonExample): Promise<void> {
-    const { engine, desk, terminals } = this.bench;
+    const { engine, desk, terminals, runner } = this.bench;
     const turn = ++this.examplesStarted;
     const box = await engine.get();
     await desk.saveAll();
     const commands = transcript ? await splitTranscript(source, box.editor) : [{ source }];
-    const session = terminals.idle();
+    const session = runner.state.value.phase === 'running' ? terminals.add() : terminals.idle();
     const trail = this.trailOf(session);
+    // Keys that come before the prompt does would be echoed as they are.
+    await until(session, () => trail.phase === 'ready');
+
     const goHome = trail.folder === HOME ? [] : [{ source: commandToGoHome(desk.script.lang.value) }];
     for (const command of [...goHome, ...commands]) {
       if (turn !== this.examplesStarted) return;
-      await new Promise<void>((resolve) => {
-        this.waiting.set(session, resolve);
-        session.screen.type(keysFor(command.source));
-      });
+      const before = trail.commands;
+      this.borrowed.add(session);
+      session.screen.type(keysFor(command.source));
+      await until(session, () => trail.commands > before && trail.phase === 'ready');
       if (trail.status === INTERRUPTED) return;
     }
   }
@@ -56,13 +59,22 @@ export class Typist {
     this.trails.set(session, trail);
     session.outputListeners.add((chunk) => {
       trail.write(chunk);
-      if (trail.phase !== 'ready' || trail.commands === reported) return;
+      if (trail.commands === reported || trail.phase !== 'ready') return;
       reported = trail.commands;
-      const goOn = this.waiting.get(session);
-      this.waiting.delete(session);
-      if (goOn) goOn();
-      else this.onTyped(trail);
+      if (!this.borrowed.delete(session)) this.onTyped(trail);
     });
     return trail;
   }
+}
+
+function until({ outputListeners }: TerminalSession, isSo: () => boolean): Promise<void> {
+  return new Promise((resolve) => {
+    const look = (): void => {
+      if (!isSo()) return;
+      outputListeners.delete(look);
+      resolve();
+    };
+    outputListeners.add(look);
+    look();
+  });
 }

@@ -78,7 +78,7 @@ function Feedback({ feedback }: { feedback: Verdict | 'checking' }): ReactElemen
   if (feedback === 'checking') return <p className="feedback checking">Checking…</p>;
   return (
     <p className="feedback">
-      {feedback.outcome === 'failed' && <strong>Not yet. </strong>}
+      <Icon name="alert" />
       {feedback.message}
     </p>
   );
