@@ -58,9 +58,9 @@ export function analyze(text: string): Analysis {
   const all = [...tokens, ...commandLines.flatMap((line) => shellTokens(text, line))];
   all.sort((left, right) => left.start - right.start);
   // A malformed insertion may have been read past its end.
-  let reached = 0;
-  const isClear = ({ start, end }: Token): boolean => start >= reached && (reached = end) > 0;
-  return { tokens: all.filter(isClear), diagnostics };
+  const apart: Token[] = [];
+  for (const token of all) if (token.start >= (apart.at(-1)?.end ?? 0)) apart.push(token);
+  return { tokens: apart, diagnostics };
 }
 
 /** The command in whose shell text the offset is. */

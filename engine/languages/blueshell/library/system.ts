@@ -55,9 +55,13 @@ export function commandRunner(isCaptured: boolean, isTried: boolean): Native {
   };
 }
 
+function environmentValue(process: Process, name: string): string {
+  return name === 'PWD' ? process.files.cwd : (process.env.get(name) ?? '');
+}
+
 export function expandPath(process: Process, path: string): string {
   return path.replace(/^~(?=\/|$)|\$([A-Za-z_]\w*)/g, (_match, name?: string) =>
-    name === undefined ? homeOf(process) : (process.env.get(name) ?? ''),
+    name === undefined ? homeOf(process) : environmentValue(process, name),
   );
 }
 
@@ -77,12 +81,10 @@ export function enterFolder({ process }: Fiber, [path]: Value[]): Value {
   const folder = expandPath(process, path) || '.';
   const refusal = process.files.changeDirectory(folder);
   if (refusal) throw ioError(`cd: ${folder}`, refusal);
-  process.env.set('PWD', process.files.cwd);
   return origin;
 }
 
 export function leaveFolder({ process }: Fiber, [origin]: Value[]): Value {
   process.files.directory = (origin as Origin).directory;
-  process.env.set('PWD', process.files.cwd);
   return null;
 }

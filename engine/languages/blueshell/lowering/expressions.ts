@@ -60,7 +60,10 @@ function lowerCall(lowering: Lowering, { callee, args }: Expression<'call'>): No
   if (callee.kind !== 'member')
     return { kind: 'call', callee: lowerExpression(lowering, callee), args: lowerArguments() };
   const { name } = callee.member;
-  const admit = (receiver: Value): Value => findMethod(receiver, name) && receiver;
+  const admit = (receiver: Value): Value => {
+    findMethod(receiver, name);
+    return receiver;
+  };
   const target = lowerExpression(lowering, callee.target);
   // An unknown method is an error before any argument has had its effects.
   const receiver: Node = args.length > 0 ? { kind: 'guard', guard: { admit }, value: target } : target;

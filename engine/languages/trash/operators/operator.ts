@@ -35,12 +35,8 @@ export class Operator extends HostFunction {
   invoke(fiber: Fiber, args: readonly Value[]): Outcome {
     const { fewest, most } = this;
     if (args.length < fewest || args.length > most) {
-      const wanted =
-        fewest === most
-          ? plural(most, 'argument')
-          : args.length < fewest
-            ? `at least ${plural(fewest, 'argument')}`
-            : `at most ${plural(most, 'argument')}`;
+      const [side, bound] = args.length < fewest ? ['at least ', fewest] : ['at most ', most];
+      const wanted = (fewest === most ? '' : side) + plural(bound, 'argument');
       fail(
         'type',
         `${this.name} takes ${wanted}, but got ${args.length}`,

@@ -10,7 +10,7 @@ import { familyOf, signalFamily } from '../../../runtime/pipeline.ts';
 import { TextInput } from '../../../runtime/streams.ts';
 import { List, type Value } from '../../../runtime/values.ts';
 import { commandWords, scalarText, textOf } from '../values/text.ts';
-import { asInteger, asProcess, Numeral, ProcessValue } from '../values/values.ts';
+import { asInteger, asProcess, numberIn, Numeral, ProcessValue } from '../values/values.ts';
 import { placeOf, shellOf } from './shell.ts';
 
 type Run = (fiber: Fiber, args: readonly Value[]) => Syscall<number>;
@@ -25,7 +25,7 @@ const ENDING_SIGNALS = [SIGHUP, SIGINT, SIGKILL, SIGTERM];
 /** How long `kill` gives a job to go, so that the next statement finds it gone. */
 const DYING_MS = 50;
 
-function spliced(args: readonly Value[]): Value[] {
+export function spliced(args: readonly Value[]): Value[] {
   return args.flatMap((value) => (value instanceof List ? value.items : [value]));
 }
 
@@ -43,10 +43,10 @@ function exit(fiber: Fiber, args: readonly Value[]): never {
 function* wait(fiber: Fiber, args: readonly Value[]): Syscall<number> {
   const { process } = fiber;
   const { jobs } = shellOf(fiber).script;
-  const named = spliced(args).map(
-    (value) =>
-      jobs.started.find(({ pid }) => typeof value !== 'object' && String(pid) === String(value)) ??
-      asProcess(value),
+  const withPid = (value: Value): ProcessValue | undefined =>
+    jobs.started.find(({ pid }) => pid === numberIn(value));
+  const named = spliced(args).map((value) =>
+    value instanceof ProcessValue ? value : asProcess(withPid(value) ?? value),
   );
   // A job does not wait for itself, nor for the jobs beside it.
   const own = jobs.jobs.filter(({ processes }) => processes[0].parentPid === process.pid);

@@ -4,10 +4,10 @@ import { fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { Call, Callable, type Outcome, type Task, valueOf } from '../../../runtime/functions.ts';
 import { redirect, type Redirection, StartFailure } from '../../../runtime/redirections.ts';
-import { List, type Value } from '../../../runtime/values.ts';
-import { commandWords } from '../values/text.ts';
+import type { Value } from '../../../runtime/values.ts';
+import { commandWords, textOf } from '../values/text.ts';
 import { describe, Numeral } from '../values/values.ts';
-import { findBuiltin } from './builtins.ts';
+import { findBuiltin, spliced } from './builtins.ts';
 import { beginRedirections, capturing } from './diversions.ts';
 import { runInForeground } from './processes.ts';
 import { placeOf, shellOf } from './shell.ts';
@@ -43,14 +43,8 @@ function* runCommand(
   redirections: readonly Redirection[],
 ): Task {
   if (name === 'command' && args.length > 0) {
-    const [first, ...rest] = args.flatMap((value) => (value instanceof List ? value.items : [value]));
-    return yield* runCommand(
-      fiber,
-      commandWords([first ?? ''], fiber.process.limits).join(' '),
-      rest,
-      use,
-      redirections,
-    );
+    const [first = '', ...rest] = spliced(args);
+    return yield* runCommand(fiber, textOf(first, fiber.process.limits), rest, use, redirections);
   }
   const builtin = findBuiltin(name, args);
   if (builtin) {

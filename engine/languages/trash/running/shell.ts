@@ -38,6 +38,7 @@ export class ScriptState {
     this.args = new List([...args]);
     this.isInteractive = isInteractive;
     this.self = new ProcessValue(new Job(name, [process]));
+    process.env.set('PWD', process.files.cwd);
   }
 }
 

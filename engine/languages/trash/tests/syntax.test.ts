@@ -1,25 +1,36 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { expectEditorLaws, isIncomplete, kindsIn, textsOf } from '../../../../testing/editor-laws.ts';
 import { fuzzOptions } from '../../../../testing/fuzz.ts';
+import {
+  expectSoundAnalysis,
+  expectSoundEditing,
+  isIncomplete,
+  kindsIn,
+  scriptsIn,
+  textsOf,
+} from '../../../../testing/parsers.ts';
 import { runScript, withSandbox } from '../../../../testing/sandbox.ts';
-import { parseTranscript } from '../../../../testing/transcripts/format.ts';
 import { language } from '../index.ts';
 import { OPERATORS } from '../operators/operators.ts';
 
 const lang = 'trash';
 const messages = (text) => language.analyze(text).diagnostics.map(({ message }) => message);
-const texts = textsOf(`( ) { } [ ] : , .. ; ;; " ' \\ = =~ -> * ~ ~x ^x % # #{ < > >! | & && ! x 1 "a" @add @map if elsif else for in case read return break`);
+const texts = textsOf(
+  `( ) { } [ ] : , .. ; ;; " ' \\ = =~ -> * ~ ~x ^x % # #{ < > >! | & && ! x 1 "a" @add @map if elsif else for in case read return break`,
+);
 
 test('no text makes the parser or the editor throw', () => {
-  fc.assert(fc.property(texts, fc.nat(), (text, place) => expectEditorLaws(language, text, place % (text.length + 1))), fuzzOptions(1500));
+  fc.assert(
+    fc.property(texts, fc.nat(), (text, place) =>
+      expectSoundEditing(language, text, place % (text.length + 1)),
+    ),
+    fuzzOptions(1500),
+  );
 });
 
 test('nor does any prefix of a real script', () => {
-  const { cases } = parseTranscript(readFileSync(new URL('language.trash.transcript', import.meta.url), 'utf8'));
-  for (const { source } of cases.flatMap(({ steps }) => steps)) {
-    for (let end = 0; end <= source.length; end++) expectEditorLaws(language, source.slice(0, end));
+  for (const source of scriptsIn(new URL('.', import.meta.url))) {
+    for (let end = 0; end <= source.length; end++) expectSoundAnalysis(language, source.slice(0, end));
   }
 });
 
@@ -32,8 +43,13 @@ test('whatever parses also runs', () =>
 
 test('every operator answers any arguments with a value or a trash error', () =>
   withSandbox({}, async (box) => {
-    const value = fc.constantFrom(...'nil;true;0;-1;2.5;"";a;[];[1 a [2]];{ a: 1 };{ x -> ~x };@add;%self'.split(';'));
-    const call = fc.tuple(fc.constantFrom(...OPERATORS.keys()), fc.array(value, { minLength: 1, maxLength: 3 }));
+    const value = fc.constantFrom(
+      ...'nil;true;0;-1;2.5;"";a;[];[1 a [2]];{ a: 1 };{ x -> ~x };@add;%self'.split(';'),
+    );
+    const call = fc.tuple(
+      fc.constantFrom(...OPERATORS.keys()),
+      fc.array(value, { minLength: 1, maxLength: 3 }),
+    );
     const session = box.openSession({ lang });
     for (const [name, args] of fc.sample(call, fuzzOptions(1000))) {
       const text = [name, ...args].join(' ');
@@ -58,14 +74,32 @@ test('nesting has a limit, and chains do not count as nesting', async () => {
 });
 
 test('only input that more lines could finish is incomplete', () => {
-  const unfinished = ['f x -> {', 'x = [1,', 'm = {', '@map { x', 'a |', 'a &&', 'echo \\', '"#{a', "'a", 'case x {'];
+  const unfinished = [
+    'f x -> {',
+    'x = [1,',
+    'm = {',
+    '@map { x',
+    'a |',
+    'a &&',
+    'echo \\',
+    '"#{a',
+    "'a",
+    'case x {',
+  ];
   expect(unfinished.filter((text) => !isIncomplete(language, text))).toEqual([]);
   expect(['x =', 'if (a)', 'a >', ')', ') \n['].filter((text) => isIncomplete(language, text))).toEqual([]);
 });
 
 test('the editor tells functions from commands, and knows operators and variables', () => {
   const text = 'go n -> { git add -v "#~n" 2 }; go (@add 1) ;; note';
-  expect(kindsIn(language, text)).toMatchObject({ go: 'function', git: 'command', add: 'argument', '-v': 'option', '~n': 'variable', '@add': 'function' });
+  expect(kindsIn(language, text)).toMatchObject({
+    go: 'function',
+    git: 'command',
+    add: 'argument',
+    '-v': 'option',
+    '~n': 'variable',
+    '@add': 'function',
+  });
   const at = (mark) => language.complete(text, text.indexOf(mark));
   expect(at(' "#')?.words).toEqual(['git', 'add', '-v']);
   expect(at('"#')?.words).toEqual(['git', 'add', '-v', '']);
