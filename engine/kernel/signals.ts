@@ -82,6 +82,11 @@ export class SignalState {
     return previous;
   }
 
+  /** A signal that is pending already counts once, but SIGCHLD once for each child, as bash's traps do. */
+  add(signal: number): void {
+    if (signal === SIGCHLD || !this.pending.includes(signal)) this.pending.push(signal);
+  }
+
   /** Takes one signal out of `pending`, and says whether it was there. */
   take(signal: number): boolean {
     const index = this.pending.indexOf(signal);

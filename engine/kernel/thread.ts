@@ -1,6 +1,6 @@
 // The part of a process that the scheduler sees: a generator, and whether it is ready, blocked, stopped or over.
 import type { ProcessActivity } from './picture.ts';
-import { Killed, SIGCONT, type SignalState } from './signals.ts';
+import { Killed, SIGCONT, SIGKILL, type SignalState } from './signals.ts';
 import { PREEMPT, type Syscall, type Wait, type Waiter, WaitQueue } from './wait.ts';
 
 /** Steps in a time slice, which then takes about a millisecond. */
@@ -53,14 +53,15 @@ export abstract class Thread implements Waiter {
 
   /** Sends it a signal. A process that signals itself should use `kill`, which ends it at once. */
   signal(signal: number): void {
-    if (this.exit || this.doom || signal === 0) return;
+    if (this.exit || signal === 0) return;
     if (signal === SIGCONT && this.stoppedBy) this.setStopped(undefined);
+    if (this.doom && !(this.stoppedBy && signal === SIGKILL)) return;
     const effect = this.signals.effectOf(signal);
     if (effect === 'ignore') return;
     this.fuel = 0;
     if (effect === 'stop') return this.setStopped(signal);
     if (effect === 'end') this.doom = { status: 128 + signal, signal };
-    else if (!this.signals.pending.includes(signal)) this.signals.pending.push(signal);
+    else this.signals.add(signal);
     this.wake();
   }
 
@@ -73,7 +74,8 @@ export abstract class Thread implements Waiter {
   /** Runs it until it yields. For the scheduler alone. */
   resume(): void {
     this.isQueued = false;
-    if (this.exit || (this.stoppedBy && !this.doom)) return;
+    // Only SIGKILL ends a stopped process. Any other signal waits until it is continued.
+    if (this.exit || (this.stoppedBy && this.doom?.signal !== SIGKILL)) return;
     this.fuel = TIME_SLICE;
     try {
       if (!this.doom) return this.step();
