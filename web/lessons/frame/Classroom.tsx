@@ -66,7 +66,11 @@ export function Classroom(): ReactElement {
               <div className="turns">
                 <LessonText isCovered={front !== 'Lesson'} />
                 {front !== 'Lesson' && <h1 className="unseen">{front}</h1>}
-                {front === 'Editor' && <LessonEditor />}
+                {isNarrow && hasEditor && (
+                  <div className="document" hidden={front !== 'Editor'}>
+                    <LessonEditor />
+                  </div>
+                )}
                 {front === 'Files' && <FilesPane onOpened={() => undefined} />}
                 {front === 'Processes' && (
                   <Inspector view={view} onView={setView} onToggle={() => setFront('Lesson')} />

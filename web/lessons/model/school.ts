@@ -21,6 +21,8 @@ export class School {
   readonly progress = new ProgressBook();
   readonly shown = new Store<Sitting | 'opening' | 'catalogue'>('opening');
   private arriving = Promise.resolve();
+  /** Ends a slow setup when the address moves on. */
+  private leaving = new AbortController();
 
   constructor() {
     addEventListener('hashchange', () => this.follow());
@@ -42,10 +44,14 @@ export class School {
   }
 
   private follow(): void {
-    this.arriving = this.arriving.then(() => withProgress('Opening', this.arrive()));
+    this.leaving.abort();
+    this.leaving = new AbortController();
+    const { signal } = this.leaving;
+    this.arriving = this.arriving.then(() => withProgress('Opening', this.arrive(signal)));
   }
 
-  private async arrive(): Promise<void> {
+  private async arrive(signal: AbortSignal): Promise<void> {
+    if (signal.aborted) return;
     const fragment = location.hash.slice(1);
     for (const topic of ['failure', 'transfer']) dismiss(topic);
     const old = this.shown.value;
@@ -54,25 +60,25 @@ export class School {
     await this.spaces.leave();
     if (!fragment) return;
     try {
-      this.shown.set(await this.sit(await find(fragment)));
+      this.shown.set(await this.sit(await find(fragment), signal));
     } catch (error) {
+      if (signal.aborted) return;
       notify({
         topic: 'failure',
         tone: 'error',
         text: `The lesson could not be opened: ${errorMessage(error)}`,
       });
       // So that following the same link again is a change of address, and tries again.
-      if (location.hash.slice(1) === fragment)
-        history.replaceState(null, '', location.pathname + location.search);
+      history.replaceState(null, '', location.pathname + location.search);
       this.shown.set('catalogue');
     }
   }
 
-  private async sit(opened: OpenedLesson): Promise<Sitting> {
+  private async sit(opened: OpenedLesson, signal: AbortSignal): Promise<Sitting> {
     const { id, lesson } = opened;
     const bench =
       (await this.spaces.reopen(id)) ??
-      (await this.spaces.enter(id, newContents(lesson.lang, '', await startingFiles(lesson))));
+      (await this.spaces.enter(id, newContents(lesson.lang, '', await startingFiles(lesson, signal))));
     return new Sitting(opened, bench, this.progress);
   }
 }

@@ -42,6 +42,20 @@ test('a malformed lesson, a failing setup and a cut link each say what is wrong'
   await eventually(alertOf(app)).toMatch(/Line 15: the setup failed with status 127.*ecko/);
 });
 
+test('Back leaves a lesson whose setup hangs', async () => {
+  const app = await Lessons.open(site);
+  const started = app.page.waitForEvent('worker');
+  await app.pick(
+    'Open a lesson file',
+    'slow.md',
+    SAMPLE.replace('sh setup', 'sh setup timeout=60\nsleep 99'),
+  );
+  await started;
+  await app.page.goBack();
+  await app.page.getByRole('link', { name: 'Start The shell' }).waitFor();
+  expect(await app.page.getByRole('alert').count()).toBe(0);
+});
+
 test('a check that hangs says so, and the lesson goes on', async () => {
   const app = await openText(SAMPLE.replace('timeout=20', 'timeout=1\nuntil [ -f count.txt ]; do :; done'));
   await app.press('Check', 'Count them');

@@ -1,4 +1,4 @@
-import { useId, useState, type ReactElement } from 'react';
+import { useEffect, useId, useRef, useState, type ReactElement } from 'react';
 import type { LessonTask, Verdict } from 'tidepool-sh/lessons';
 import { Button } from '../../shared/ui/Button.tsx';
 import { useStore } from '../../shared/ui/hooks.ts';
@@ -75,9 +75,13 @@ export function TaskCard({ task }: { task: LessonTask }): ReactElement {
 }
 
 function Feedback({ feedback }: { feedback: Verdict | 'checking' }): ReactElement {
-  if (feedback === 'checking') return <p className="feedback checking">Checking…</p>;
+  const paragraph = useRef<HTMLParagraphElement>(null);
+  const isChecking = feedback === 'checking';
+  // The answer to a press of Check may be below the fold. Later updates leave the page where it is.
+  useEffect(() => void paragraph.current?.scrollIntoView({ block: 'nearest' }), [isChecking]);
+  if (isChecking) return <p className="feedback checking">Checking…</p>;
   return (
-    <p className="feedback">
+    <p ref={paragraph} className="feedback">
       <Icon name="alert" />
       {feedback.message}
     </p>
