@@ -46,3 +46,18 @@ test('an answer can type to its program, and press Ctrl-C', () => {
   const lesson = SAMPLE.replace('cd notes', answer).replace('[ "$PROMPT', 'holds notes/crabs.txt edible\n$&');
   expect(check(lesson).stdout).toContain('all pass');
 });
+
+test.each([
+  ['sh', 'cd /tmp', 'pwd'],
+  ['egg', 'cd /tmp', 'pwd'],
+  ['trash', 'cd /tmp', 'pwd'],
+  ['yok', 'use { cd, pwd }\ncd("/tmp")', 'pwd()'],
+  ['atom', 'cd("/tmp")', 'pwd()'],
+  ['blueshell', 'cd "/tmp" {}', '$> pwd'],
+])('in %s an example starts at home, wherever the one before it went', (lang, wander, where) => {
+  const fence = (info, text) => `~~~${info}\n${text}\n~~~\n`;
+  const examples = fence(`${lang} run`, wander) + fence(`${lang} run`, where) + fence('output', '/home/user');
+  expect(check(`---\ntidepool-lesson: 1\nlanguage: ${lang}\n---\n# Title\n${examples}`).stdout).toBe(
+    '2 examples, 0 tasks in 1 lesson: all pass\n',
+  );
+});

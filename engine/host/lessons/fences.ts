@@ -16,6 +16,8 @@ const ROLES = {
 };
 const FILE_OPTIONS = ['file=', 'hidden', 'open'];
 
+/** Finding the words of a line takes time that grows with the square of its length. */
+const LONGEST_INFO = 500;
 const DEFAULT_TIMEOUT_SECONDS = 10;
 const MAX_TIMEOUT_SECONDS = 60;
 
@@ -59,6 +61,8 @@ function refuseUnknownOptions(options: readonly string[], role: NamedRole | unde
 
 export function describeFence(fence: MarkdownFence): FenceInfo {
   if (!fence.closed) throw new FenceError('this fence is never closed');
+  if (fence.info.length > LONGEST_INFO)
+    throw new FenceError(`the first line of a fence can have at most ${LONGEST_INFO} characters`);
   const [language = '', ...words] = wordsOf(fence);
   if (isRole(language) || language.startsWith('file=')) {
     throw new FenceError(`the language comes first, as in \`\`\`sh ${language}`);

@@ -71,6 +71,7 @@ test.each([
   [Buffer.from(SAMPLE, 'latin1'), '6: this is not UTF-8 or UTF-16 text'],
   [lessonOf("'''sh run", 'ls'), '5: this fence is never closed'],
   [lessonOf("'''sh run", 'ls', '', fence('sh run')), '5: this fence is never closed'],
+  [lessonOf(fence(`sh ${'['.repeat(498)}`)), '5: the first line of a fence can have at most 500 characters'],
   [lessonOf(fence('check')), '5: the language comes first'],
   [lessonOf(fence('sh chek')), '5: unknown option "chek"'],
   [lessonOf(fence('sh check')), '5: this "check" is in no task'],

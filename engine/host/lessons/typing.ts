@@ -10,7 +10,17 @@ export function keysFor(source: string): string {
   return `${CLEAR_LINE}${PASTE_START}${source.trimEnd().replaceAll('\x1b', '')}${PASTE_END}\r`;
 }
 
+const GOING_HOME: Readonly<Record<LanguageName, string>> = {
+  sh: 'cd /home/user',
+  egg: 'cd /home/user',
+  trash: 'cd /home/user',
+  yok: 'use { cd }\ncd("/home/user")',
+  atom: 'cd("/home/user")',
+  // Its `cd` lasts for one block, so its prompt never leaves home.
+  blueshell: 'cd "/home/user" {}',
+};
+
 /** Every example starts in the home folder, wherever the learner has wandered. */
 export function commandToGoHome(lang: LanguageName): string {
-  return lang === 'yok' ? 'cd("/home/user")' : 'cd /home/user';
+  return GOING_HOME[lang];
 }
