@@ -56,6 +56,12 @@ const GROWTHS: readonly Growth[] = [
     source: (n) => `a := []; for i in 0..${n} { a.add(i) }; say a.len`,
   },
   {
+    name: 'Egg: s += "x" until s.len is a million',
+    lang: 'egg',
+    size: 1e6,
+    source: (n) => `s := ""; while s.len < ${n} { s += "x" }; say s.len`,
+  },
+  {
     name: 'Egg: indexing along a million é',
     lang: 'egg',
     size: 1e6,

@@ -1,11 +1,12 @@
 // Strings by code point. Most have no surrogate pair, and are indexed directly. For the others the offsets of the
 // last few long ones are remembered, so that walking along one is not quadratic.
 
+const SURROGATE = /[\ud800-\udfff]/;
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
 const SHORT = 32;
 const REMEMBERED = 4;
 
-const recent: { readonly text: string; readonly offsets: Uint32Array | undefined }[] = [];
+const recent: { text: string; readonly offsets: Uint32Array | undefined }[] = [];
 
 function measure(text: string): Uint32Array | undefined {
   if (!SURROGATE_PAIR.test(text)) return undefined;
@@ -20,7 +21,12 @@ function measure(text: string): Uint32Array | undefined {
 /** Where each code point starts, and then the end. Undefined where each takes one unit. */
 function offsetsOf(text: string): Uint32Array | undefined {
   if (text.length < SHORT) return measure(text);
-  for (const known of recent) if (known.text === text) return known.offsets;
+  for (const known of recent) {
+    if (known.text !== text) continue;
+    // Equal strings are compared unit by unit, unless they are the very same one. So remember this one.
+    known.text = text;
+    return known.offsets;
+  }
   const offsets = measure(text);
   if (recent.unshift({ text, offsets }) > REMEMBERED) {
     // The shortest goes, so that the pieces cut from a long text do not push it out.
@@ -31,6 +37,15 @@ function offsetsOf(text: string): Uint32Array | undefined {
     );
   }
   return offsets;
+}
+
+/** What is known of `left` carries over, so that asking the length after each append is not quadratic. */
+export function concatenate(left: string, right: string): string {
+  const text = left + right;
+  const known = left.length >= SHORT ? recent[0] : undefined;
+  if (known && !known.offsets && known.text === left && !SURROGATE.test(right))
+    recent[0] = { text, offsets: undefined };
+  return text;
 }
 
 export function countCodePoints(text: string): number {

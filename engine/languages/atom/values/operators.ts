@@ -1,5 +1,5 @@
 import type { Limits } from '../../../kernel/limits.ts';
-import { countCodePoints, sliceCodePoints } from '../../../runtime/code-points.ts';
+import { countCodePoints, sliceCodePoints, concatenate } from '../../../runtime/code-points.ts';
 import { checkListLength, checkStringLength, ScriptError, suggest } from '../../../runtime/errors.ts';
 import { Float, type Value } from '../../../runtime/values.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
@@ -54,7 +54,7 @@ const add: Operation = (left, right, limits) => {
   if (typeof left === 'number' && typeof right === 'number') return checkedInt(left + right);
   if (typeof left === 'string' && typeof right === 'string') {
     checkStringLength(limits, left.length + right.length);
-    return left + right;
+    return concatenate(left, right);
   }
   if (left instanceof Sequence && right instanceof Sequence) return append(left, right.items, limits);
   if (left instanceof Table && right instanceof Table) return new Table([...left.entries, ...right.entries]);

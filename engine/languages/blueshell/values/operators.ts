@@ -1,6 +1,6 @@
 // Operators and casts. Nothing is converted unless a cast says so.
 import type { Limits } from '../../../kernel/limits.ts';
-import { compareCodePoints } from '../../../runtime/code-points.ts';
+import { compareCodePoints, concatenate } from '../../../runtime/code-points.ts';
 import { equalByContent } from '../../../runtime/equality.ts';
 import { checkStringLength, fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
@@ -93,7 +93,7 @@ export function binary(operator: string, left: Value, right: Value, { process }:
     if (ordering) return ordering(compareCodePoints(left, right), 0);
     if (operator === '+') {
       checkStringLength(process.limits, left.length + right.length);
-      return left + right;
+      return concatenate(left, right);
     }
   }
   return refuse(operator, left, right);

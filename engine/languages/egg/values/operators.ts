@@ -1,5 +1,5 @@
 // Truth, equality, order and the binary operators.
-import { compareCodePoints } from '../../../runtime/code-points.ts';
+import { compareCodePoints, concatenate } from '../../../runtime/code-points.ts';
 import { checkListLength, checkStringLength, fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { Dict, Float, List, type Value } from '../../../runtime/values.ts';
@@ -142,7 +142,7 @@ function calculate(operator: string, left: Value, right: Value, fiber: Fiber): V
   if (isNumeric(left) && isNumeric(right)) return arithmetic(operator, left, right, limits);
   if (operator === '+' && typeof left === 'string' && typeof right === 'string') {
     checkStringLength(limits, left.length + right.length);
-    return left + right;
+    return concatenate(left, right);
   }
   if (operator === '+' && left instanceof List && right instanceof List) {
     const length = left.items.length + right.items.length;
