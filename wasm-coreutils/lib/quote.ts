@@ -5,7 +5,8 @@ import { addressOf, byteAt, ByteBuffer } from './bytes.ts';
 import { charLength, charWidth, decodeChar, isUtf8Locale } from './utf8.ts';
 
 export function isOneOf(byte: i32, bytes: string): bool {
-  return bytes.includes(String.fromCharCode(byte));
+  for (let at = 0; at < bytes.length; at++) if (byteAt(bytes, at) == byte) return true;
+  return false;
 }
 
 /** Adds a byte as C would escape it: `\n` or `\303`. */

@@ -1,7 +1,7 @@
 import { Char, isSpace } from '../../lib/ascii.ts';
 import { addressOf, byteAt, ByteBuffer, decimal } from '../../lib/bytes.ts';
 import { terminalColumns } from '../../lib/descriptors.ts';
-import { die } from '../../lib/errors.ts';
+import { die, exit } from '../../lib/errors.ts';
 import { forEachInput, Input } from '../../lib/input.ts';
 import { Options, parseOptions } from '../../lib/options.ts';
 import { stdout } from '../../lib/output.ts';
@@ -47,11 +47,11 @@ let keepsEmptyLines = false;
 function collectLines(input: Input): void {
   const line = new ByteBuffer();
   while (input.nextLine()) {
-    let isBlank = true;
+    let isEmpty = true;
     line.length = 0;
     for (let at = input.start; at < input.end; at += charLength) {
       const point = decodeChar(at, input.end);
-      if (!isSpace(point)) isBlank = false;
+      if (!isSpace(point)) isEmpty = false;
       if (point >= 0) {
         line.bytes(at, charLength);
       } else {
@@ -59,7 +59,7 @@ function collectLines(input: Input): void {
         addDigits(line, load<u8>(at), 16, 2);
       }
     }
-    if (!isBlank || keepsEmptyLines) lines.push(isBlank ? '' : line.toString());
+    if (!isEmpty || keepsEmptyLines) lines.push(isEmpty ? '' : line.toString());
   }
 }
 
@@ -81,20 +81,27 @@ function printList(width: i32, goesAcross: bool): void {
   }
 }
 
+/** Whether the character of `length` bytes at `at` in `line` is one of `separators`. */
+function isSeparator(line: string, at: i32, length: i32, separators: string): bool {
+  for (let start = 0; start < separators.length; start++) {
+    let same = 0;
+    while (same < length && byteAt(separators, start + same) == byteAt(line, at + same)) same++;
+    if (same == length) return true;
+  }
+  return false;
+}
+
 function splitCells(line: string, separators: string, mergesRuns: bool, limit: i64): string[] {
   const cells: string[] = [];
   const bytes = addressOf(line);
   let start = 0;
-  for (let at = 0; at < line.length; at += charLength) {
+  for (let at = 0; at < line.length && cells.length + 1 < limit; at += charLength) {
     decodeChar(bytes + at, bytes + line.length);
-    if (!separators.includes(line.substring(at, at + charLength))) continue;
-    if (at > start || !mergesRuns) {
-      if (cells.length + 1 == limit) break;
-      cells.push(line.substring(start, at));
-    }
+    if (!isSeparator(line, at, charLength, separators)) continue;
+    if (at > start || !mergesRuns) cells.push(line.substring(start, at));
     start = at + charLength;
   }
-  if (byteAt(line, start) >= 0 || (!mergesRuns && line != '')) cells.push(line.substring(start));
+  if (mergesRuns ? start < line.length : line != '') cells.push(line.substring(start));
   return cells;
 }
 
@@ -153,6 +160,7 @@ function readTable(options: Options, names: string[]): Table {
 function printTable(options: Options, width: i32): void {
   const names = options.has('-N') ? options.value('-N').split(',') : new Array<string>();
   const table = readTable(options, names);
+  if (table.columns.length == 0) exit(1);
   if (options.has('-r'))
     table.nest(oneColumn(table, options.value('-i')), oneColumn(table, options.value('-p')));
   if (options.has('-J')) {

@@ -61,6 +61,8 @@ Packing:
   -N, --newer=DATE, --newer-mtime=DATE, --after-date=DATE  leave out files modified before DATE
       --sort=ORDER              take a folder's files by name, or in no order (none)
       --ignore-failed-read      only warn of files that cannot be read
+      -S, --sparse                  no effect: files have no holes
+      --one-file-system         no effect: there is only one
       --remove-files            delete the files afterwards
 
 Unpacking:
@@ -81,5 +83,5 @@ Unpacking:
 
 Differences from GNU:
   Nothing is written outside the target folder, even with -P or through a link. A damaged archive gives one line.
-  There is no bzip2, xz or zstd, and no sparse, incremental or multi-volume archive. Times are whole seconds.
+  There is no bzip2, xz or zstd, and no sparse member, incremental or multi-volume archive. Times are whole seconds.
 `;

@@ -5,6 +5,7 @@ import { NANOSECONDS_PER_SECOND } from '../../../lib/clock.ts';
 import { open } from '../../../lib/descriptors.ts';
 import { die, dieOfUsage, warn, withReason } from '../../../lib/errors.ts';
 import { currentUmask, readDirectory, readLink, removeDirectory, unlink } from '../../../lib/files.ts';
+import { InodeTable } from '../../../lib/inode-table.ts';
 import { Input } from '../../../lib/input.ts';
 import { applyMode } from '../../../lib/modes.ts';
 import { chooseValue, Options } from '../../../lib/options.ts';
@@ -22,6 +23,7 @@ import { complainOfCall, giveUpOnCall, Lister } from './report.ts';
 import { enter, Manner, Pattern, pathFrom, Selection } from './selection.ts';
 import { Writer } from './writer.ts';
 
+const NOBODY = 65534;
 const NO_TIME = i64.MIN_VALUE;
 
 export function secondsOf(status: Stat): i64 {
@@ -42,6 +44,12 @@ function readTime(options: Options, name: string): i64 {
   return instant!.seconds;
 }
 
+/** The sandbox's own accounts, and those whose numbers are the same on every Debian machine. -1 for others. */
+function idNamed(name: string): i32 {
+  if (name == 'nobody' || name == 'nogroup') return NOBODY;
+  return max(ownerId(name), 'root daemon bin sys'.split(' ').indexOf(name));
+}
+
 /** The value of --owner or --group: NAME, ID or NAME:ID. */
 class Owner {
   private name: string = '';
@@ -53,7 +61,7 @@ class Owner {
     const name = colon >= 0 ? text.substring(0, colon) : id < 0 ? text : '';
     if (colon >= 0 && id < 0) die(text + ': Invalid owner or group ID');
     this.name = name;
-    this.id = id >= 0 ? id : ownerId(name);
+    this.id = id >= 0 ? id : idNamed(name);
   }
 
   idFor(actual: i32): i64 {
@@ -76,7 +84,7 @@ class Packed {
 export class Packer {
   /** For -u, what the archive holds already. */
   readonly existing: Member[] = [];
-  private readonly linked: Packed[] = [];
+  private readonly linked: InodeTable = new InodeTable();
   private readonly toRemove: Packed[] = [];
   private readonly user: Owner;
   private readonly group: Owner;
@@ -191,11 +199,7 @@ export class Packer {
     const mayRecur = status.links > 1 || this.selection.names.length > 1 || this.options.has('-h');
     if (!mayRecur || !(status.isFile || status.isSymlink) || this.options.has('--hard-dereference'))
       return null;
-    for (let index = 0; index < this.linked.length; index++) {
-      if (status.isSameFile(this.linked[index].status)) return this.linked[index].path;
-    }
-    this.linked.push(new Packed(status, path));
-    return null;
+    return this.linked.meet(status, path);
   }
 
   private add(path: string, status: Stat): bool {

@@ -37,6 +37,7 @@ export class Pattern {
   /** How many members it has matched. */
   matches: i32 = 0;
   private readonly glob: string;
+  private readonly isPlain: bool;
 
   constructor(
     readonly text: string,
@@ -47,10 +48,14 @@ export class Pattern {
     readonly exclusionCount: i32,
   ) {
     const glob = stripTrailingSlashes(text);
-    this.glob = manner & Manner.Wildcards ? glob : withoutWildcards(glob);
+    const isPlain = !(manner & (Manner.Wildcards | Manner.IgnoreCase));
+    this.isPlain = isPlain;
+    this.glob = isPlain || manner & Manner.Wildcards ? glob : withoutWildcards(glob);
   }
 
   accepts(name: string): bool {
+    if (this.isPlain && this.manner & Manner.Anchored && !name.startsWith(this.glob)) return false;
+    if (this.text == '') return (this.manner & Manner.Anchored) != 0;
     const path = stripTrailingSlashes(name) + '/';
     const glob = this.glob;
     const manner = this.manner;
@@ -59,7 +64,7 @@ export class Pattern {
         const part = path.substring(start, end);
         const fitsSlashes =
           (manner & Manner.MatchSlash) != 0 || part.split('/').length == glob.split('/').length;
-        if (fitsSlashes && fnmatch(glob, part, (manner & Manner.IgnoreCase) != 0)) return true;
+        if (this.isPlain ? part == glob : fitsSlashes && fnmatch(glob, part, (manner & Manner.IgnoreCase) != 0)) return true;
         if (!(manner & Manner.Recursion)) break;
       }
       if (manner & Manner.Anchored) break;

@@ -27,7 +27,8 @@ function addCharacter(target: ByteBuffer, value: Cell): void {
   } else {
     target.bytes(value.text.start, characterSize(value.text, 0));
   }
-  conversion.pad(target, start, 1);
+  // gawk measures a character that is given by its number in bytes.
+  conversion.pad(target, start, value.isNumeric() ? target.length - start : 1);
 }
 
 /** Width and precision count characters. */

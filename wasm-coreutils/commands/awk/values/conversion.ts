@@ -78,6 +78,7 @@ export function addConverted(target: ByteBuffer, conversion: Conversion, value: 
   } else {
     conversion.letter = isSigned ? code('f') : code('g');
     if (isSigned) conversion.precision = 0;
+    if (isSigned) conversion.alternate = false;
     addDouble(target, conversion, value);
   }
 }

@@ -27,7 +27,8 @@ function moveTo(offset: i64): void {
 /** A finished byte counts as the first of a gap. In a plain dump, blanks and line ends do not count. */
 class Pairs {
   private high: i32 = NO_DIGIT;
-  private gap: i32 = 0;
+  /** -1 while all that is no digit is passed over. */
+  private gap: i32 = -1;
 
   /** Returns how many bytes it has printed, which is at most `most`. */
   read(at: usize, end: usize, most: i32, isPlain: bool): i32 {
@@ -38,8 +39,7 @@ class Pairs {
       const digit = min(digitValue(byte), NO_DIGIT);
       if (digit == NO_DIGIT) {
         this.high = NO_DIGIT;
-        if (this.gap > 0 && ++this.gap >= GAP) break;
-        if (!isPlain) this.gap = max(this.gap, 1);
+        if (this.gap >= 0 && ++this.gap >= GAP) break;
       } else if (this.high == NO_DIGIT) {
         this.high = digit;
         this.gap = 0;
@@ -50,7 +50,7 @@ class Pairs {
         count++;
       }
     }
-    if (this.gap >= GAP) this.gap = 0;
+    if (this.gap >= GAP) this.gap = -1;
     return count;
   }
 
