@@ -2,6 +2,7 @@
 import { EFBIG, Errno } from '../fs/errno.ts';
 import type { OpenOptions } from '../fs/files.ts';
 import { concatBytes } from '../text/utf8.ts';
+import { DiskFile } from './open-file.ts';
 import { FOR_READING, FOR_WRITING } from './open.ts';
 import { PIPE_CAPACITY } from './pipe.ts';
 import type { Process, ReadOptions } from './process.ts';
@@ -16,8 +17,11 @@ const NEWLINE = 10;
 export function* readAll(process: Process, fd: number, options?: ReadOptions): Syscall<Uint8Array | Errno> {
   const chunks: Uint8Array[] = [];
   let total = 0;
+  // A file comes in one piece, which spares a copy.
+  const isFile = process.descriptors.get(fd) instanceof DiskFile;
+  const most = isFile ? process.limits.stringLength + 1 : PIPE_CAPACITY;
   for (;;) {
-    const chunk = yield* process.read(fd, PIPE_CAPACITY, options);
+    const chunk = yield* process.read(fd, most, options);
     if (chunk instanceof Errno) return chunk;
     if (chunk.length === 0) return concatBytes(chunks);
     chunks.push(chunk);

@@ -29,13 +29,15 @@ export interface Guard {
 }
 
 export class List extends GuestObject {
-  readonly items: Value[];
+  // The fields are only declared, since defining them before they are assigned slows the making of every List.
+  declare readonly items: Value[];
   /** What a new item has to pass, in a language with typed collections. */
-  guards: readonly Guard[] | undefined;
+  declare guards: readonly Guard[] | undefined;
 
   constructor(items: Value[] = []) {
     super();
     this.items = items;
+    this.guards = undefined;
   }
 }
 

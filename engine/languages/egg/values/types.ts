@@ -193,15 +193,18 @@ export class Annotation implements Guard {
   readonly type: Type;
   readonly subject: string;
   private readonly takesInts: boolean;
+  private readonly takesStrs: boolean;
 
   constructor(type: Type, subject: string) {
     this.type = type;
     this.subject = subject;
+    this.takesStrs = type.convert('') === '';
     this.takesInts = type.convert(0) === 0;
   }
 
   admit(value: Value): Value {
-    if (this.takesInts && typeof value === 'number') return value;
+    if (typeof value === 'number' ? this.takesInts : typeof value === 'string' && this.takesStrs)
+      return value;
     const converted = this.type.convert(value);
     if (converted !== undefined) return converted;
     const hint =
