@@ -140,10 +140,9 @@ export class Saver {
       after,
     ]);
     const size = sizeOf(entries);
-    // This is an extra: where it finds no room, the files themselves may still have been saved.
-    this.database
-      .write(this.bench.space, { undo: size <= MAX_SAVED_UNDO_BYTES ? set : null })
-      .catch(() => undefined);
+    // This is an extra, and must not take the room that the files themselves lack.
+    const hasRoom = size <= MAX_SAVED_UNDO_BYTES && this.failing.size === 0;
+    this.database.write(this.bench.space, { undo: hasRoom ? set : null }).catch(() => undefined);
   }
 
   private async shareHistory(box: Sandbox | undefined): Promise<void> {
