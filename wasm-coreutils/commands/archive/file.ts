@@ -79,7 +79,10 @@ function describe(name: string, options: Options): string {
   const showsType = options.has('-i --mime-type');
   const showsEncoding = options.has('-i --mime-encoding');
   if (showsType)
-    return verdict.mimeType + (showsEncoding && !verdict.description.startsWith('broken') ? '; charset=' + verdict.encoding : '');
+    return (
+      verdict.mimeType +
+      (showsEncoding && !verdict.description.startsWith('broken') ? '; charset=' + verdict.encoding : '')
+    );
   if (showsEncoding) return verdict.encoding;
   const mode = status.mode;
   const marks =

@@ -59,7 +59,9 @@ test('leaves the output file whole when the disk is full', async () => {
   const content = 'b\na\n'.repeat(150_000);
   await withSandbox({ files: { f: content }, limits: { diskBytes: 1_000_000 } }, async (box) => {
     const { stdout, stderr } = await box.run('sort -o f f; echo $?; ls -A', { lang: 'sh' });
-    expect(stderr).toBe('tidepool: the disk is full (limit diskBytes: 1000000)\nsort: write failed: f: No space left on device\n');
+    expect(stderr).toBe(
+      'tidepool: the disk is full (limit diskBytes: 1000000)\nsort: write failed: f: No space left on device\n',
+    );
     expect(stdout).toBe('2\nf\n');
     expect(new TextDecoder().decode(await box.readFile('f'))).toBe(content);
   });

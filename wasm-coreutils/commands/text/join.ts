@@ -173,7 +173,9 @@ function setSeparator(text: string): void {
 }
 
 function isOldField(option: Option): bool {
-  return option.name == '-j' && (option.value == '1' || option.value == '2') && args.includes('-j' + option.value);
+  return (
+    option.name == '-j' && (option.value == '1' || option.value == '2') && args.includes('-j' + option.value)
+  );
 }
 
 /** Operands beyond two belong to the option before them, in the old forms `-o 1.1 2.1` and `-j1 3`. */

@@ -8,7 +8,9 @@ test('a session keeps what was declared before an error, and may declare it agai
   withSandbox({}, async (box) => {
     const session = box.openSession({ lang });
     expect((await session.run('func twice(n) { return n * 2 }\nkept := 4\nlost := 1 / 0')).exitCode).toBe(1);
-    expect((await session.run('kept := twice(kept)\nprint (kept, try lost)')).stdout).toBe("(8, (nil, error: 'lost' is not declared))\n");
+    expect((await session.run('kept := twice(kept)\nprint (kept, try lost)')).stdout).toBe(
+      "(8, (nil, error: 'lost' is not declared))\n",
+    );
   }));
 
 test('try does not take a timeout', async () => {
@@ -34,7 +36,10 @@ test('the prompt shows values, continues lines, completes methods and survives C
   await terminal.run('l.ext\t(l)');
   await terminal.run('l');
   expect(terminal.lines).toContain('[1, 2, 1, 2]');
-  for (const [line, printed] of [['if true { print 6 * 7\rwhile true {} }', '42'], ['try $> echo $((6 * 8)); sleep 30', '48']]) {
+  for (const [line, printed] of [
+    ['if true { print 6 * 7\rwhile true {} }', '42'],
+    ['try $> echo $((6 * 8)); sleep 30', '48'],
+  ]) {
     terminal.type(line, '\r');
     await terminal.until(() => expect(terminal.lines).toContain(printed));
     terminal.type(ctrl('c'));
@@ -48,10 +53,15 @@ test('the debugger stops at each statement, and shows each frame its own variabl
   withSandbox({}, async (box) => {
     const pauses = [];
     const onPause = ({ frames }) => {
-      pauses.push(frames.map(({ line, variables }) => `${line}:${variables.map(({ value }) => value)}`).join(' '));
+      pauses.push(
+        frames.map(({ line, variables }) => `${line}:${variables.map(({ value }) => value)}`).join(' '),
+      );
       task.resume('in');
     };
-    const task = box.start('n := "outer"\nfunc f(n) {\n  return n + 1\n}\nf(1)', { lang, debug: { onPause } });
+    const task = box.start('n := "outer"\nfunc f(n) {\n  return n + 1\n}\nf(1)', {
+      lang,
+      debug: { onPause },
+    });
     await task.finished;
     expect(pauses).toEqual(['1:', '2:"outer"', '5:"outer"', '3:1 5:"outer"']);
   }));

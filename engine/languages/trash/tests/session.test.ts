@@ -34,7 +34,10 @@ test.each([
   ['f -> { f | cat }; f', 'processes'],
 ])('%j stops at a limit', async (script, limit) => {
   const limits = { stringLength: 5000, listLength: 5000, expansionWords: 5000, processes: 50 };
-  expect(await runScript(script, { lang, limits })).toMatchObject({ stderr: expect.stringContaining(`limit ${limit}`), exitCode: 1 });
+  expect(await runScript(script, { lang, limits })).toMatchObject({
+    stderr: expect.stringContaining(`limit ${limit}`),
+    exitCode: 1,
+  });
 });
 
 test('the prompt continues lines, completes names, controls jobs and survives Ctrl-C', async () => {
@@ -64,7 +67,9 @@ test('the debugger stops at each statement, and shows each frame its own variabl
   withSandbox({}, async (box) => {
     const pauses = [];
     const onPause = ({ frames }) => {
-      pauses.push(frames.map(({ line, variables }) => `${line}:${variables.map(({ value }) => value)}`).join(' '));
+      pauses.push(
+        frames.map(({ line, variables }) => `${line}:${variables.map(({ value }) => value)}`).join(' '),
+      );
       task.resume('in');
     };
     const task = box.start('n = [a 1]\nf n -> {\n  @add (@int ~n) 1\n}\nf 1', { lang, debug: { onPause } });

@@ -116,9 +116,9 @@ export class Extractor {
       return policy != '-k' && policy != '--skip-old-files' && !this.options.has('--no-overwrite-dir');
     if (policy == '--skip-old-files') return false;
     if (policy == '--keep-newer-files' && secondsOf(old) >= member.modified) {
-warn('Current ' + quote(member.name) + ' is newer or same age');
-return false;
-}
+      warn('Current ' + quote(member.name) + ' is newer or same age');
+      return false;
+    }
     if (policy == '-k' || (policy == '--overwrite' && old.isFile && member.kind == Kind.File)) return true;
     if (!old.isDirectory) unlink(path);
     else if (path != workingDirectory()) removeDirectory(path);

@@ -163,9 +163,7 @@ export class Reader {
         return true;
       } else if (isFirst) {
         const isPacked = input.length > 1 && load<u16>(input.start) == GZIP_MAGIC;
-        this.dieOfDamage(
-          isPacked ? 'Archive is compressed. Use -z option' : NO_ARCHIVE,
-        );
+        this.dieOfDamage(isPacked ? 'Archive is compressed. Use -z option' : NO_ARCHIVE);
       } else if (!isSkipping) {
         if (input.length < BLOCK) this.dieOfDamage('Unexpected EOF in archive');
         fail('Skipping to next header');

@@ -64,7 +64,10 @@ export class Pattern {
         const part = path.substring(start, end);
         const fitsSlashes =
           (manner & Manner.MatchSlash) != 0 || part.split('/').length == glob.split('/').length;
-        if (this.isPlain ? part == glob : fitsSlashes && fnmatch(glob, part, (manner & Manner.IgnoreCase) != 0)) return true;
+        if (
+          this.isPlain ? part == glob : fitsSlashes && fnmatch(glob, part, (manner & Manner.IgnoreCase) != 0)
+        )
+          return true;
         if (!(manner & Manner.Recursion)) break;
       }
       if (manner & Manner.Anchored) break;

@@ -64,7 +64,8 @@ export function addConverted(target: ByteBuffer, conversion: Conversion, value: 
   const letter = toLower(conversion.letter);
   const isSigned = letter == code('d') || letter == code('i');
   // gawk puts the 0 of %#o before the digits that the precision asks for.
-  if (letter == code('o') && conversion.alternate && conversion.precision > 0 && abs(value) >= 1) conversion.precision++;
+  if (letter == code('o') && conversion.alternate && conversion.precision > 0 && abs(value) >= 1)
+    conversion.precision++;
   if (!isFinite(value)) {
     const upper = isUpper(conversion.letter);
     target.byte(copysign<f64>(1, value) < 0 ? Char.Minus : Char.Plus);

@@ -50,9 +50,17 @@ class Merger {
     const question = format.indexOf('?', start);
     const colon = findUnnested(format, question + 1, ':');
     const end = findUnnested(format, colon + 1, ')');
-    if (equals < 0 || question < equals || end >= format.length) die('a condition in a format is not %(A=B?T:E)');
-    const holds = numberOf(format.substring(start, equals), group) == numberOf(format.substring(equals + 1, question), group);
-    this.expand(holds ? format.substring(question + 1, colon) : format.substring(colon + 1, end), group, '', 0);
+    if (equals < 0 || question < equals || end >= format.length)
+      die('a condition in a format is not %(A=B?T:E)');
+    const holds =
+      numberOf(format.substring(start, equals), group) ==
+      numberOf(format.substring(equals + 1, question), group);
+    this.expand(
+      holds ? format.substring(question + 1, colon) : format.substring(colon + 1, end),
+      group,
+      '',
+      0,
+    );
     return end;
   }
 

@@ -22,7 +22,6 @@ function unquote(text: string): string {
   return name.toString();
 }
 
-
 /** What a header says of the file before, or after. */
 export class Named {
   name: string = '';
