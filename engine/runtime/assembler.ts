@@ -12,6 +12,7 @@ export class Assembler {
   /** Given to each instruction that is emitted. */
   span: Span;
   readonly captures: number[] = [];
+  readonly locals: number[] = [];
   readonly handlers: Handler[] = [];
   readonly variables: LiveVariable[] = [];
   private readonly words: (number | Target)[] = [];
@@ -87,6 +88,7 @@ export class Assembler {
       template: this.template,
       objects: this.objects,
       captures: this.captures,
+      locals: this.locals,
       handlers: this.handlers,
       spans: this.spans,
       variables: this.variables,

@@ -116,6 +116,8 @@ export interface Code {
   readonly objects: readonly unknown[];
   /** Pairs: a register of the enclosing function that holds a cell, and the register that gets it here. */
   readonly captures: readonly number[];
+  /** The registers of its blocks' variables, which a call that reuses a frame must find unset. */
+  readonly locals: readonly number[];
   /** Innermost first. */
   readonly handlers: readonly Handler[];
   /** By an instruction's position. */

@@ -133,6 +133,7 @@ class FunctionCompiler {
     for (const variable of variables) {
       const register = this.reserve(variable);
       if (this.isBoxed(variable)) this.out.emit(boxing, register);
+      else if (boxing === Op.NewCell) this.out.locals.push(register);
     }
     const start = this.out.position;
     emitBody();

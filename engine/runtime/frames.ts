@@ -1,7 +1,7 @@
 // The calls in progress in one fiber, as a chain from the innermost outwards.
 import type { Span } from '../syntax/span.ts';
 import type { Code, Registers } from './bytecode.ts';
-import type { Call, Task } from './functions.ts';
+import type { Call, Closure, Task } from './functions.ts';
 import type { Value } from './values.ts';
 
 /** In place of a result register, for a call whose value nobody gets. */
@@ -14,12 +14,15 @@ export class CodeFrame {
   declare readonly registers: Registers;
   declare readonly caller: Frame;
   /** The caller's register that gets the result. */
-  declare readonly to: number;
+  declare to: number;
   /** Calls of guest functions in progress, this one included. */
   declare readonly depth: number;
   /** The instruction that is under way, and the one to go on with. */
   declare at: number;
   declare next: number;
+  /** The function and the frame of this one's last call. Calling it again reuses the frame, and allocates nothing. */
+  declare lastCallee: Closure | undefined;
+  declare lastCall: CodeFrame | undefined;
 
   // The fields are only declared, since defining them before they are assigned slows every call.
   constructor(code: Code, registers: Registers, caller: Frame, to: number) {
@@ -30,6 +33,8 @@ export class CodeFrame {
     this.depth = caller.depth + 1;
     this.at = 0;
     this.next = 0;
+    this.lastCallee = undefined;
+    this.lastCall = undefined;
   }
 
   get span(): Span {

@@ -229,11 +229,19 @@ export function interpret(fiber: Fiber, innermost: CodeFrame): void {
             break;
           }
           if (frame.depth > callDepth) throw limitError(process.limits, 'callDepth');
-          const registers = callee.template.slice() as Value[];
+          if (frame.lastCallee !== callee) {
+            frame.lastCallee = callee;
+            frame.lastCall = new CodeFrame(callee.code, callee.template.slice(), frame, to);
+          }
+          const inner = frame.lastCall as CodeFrame;
+          const registers = inner.registers as Value[];
           for (let index = 0; index < count; index++) registers[index] = r[code[at + 4 + index]];
           frame.at = at;
           frame.next = next;
-          frame = new CodeFrame(callee.code, registers, frame, to);
+          const { locals } = callee.code;
+          for (let index = 0; index < locals.length; index++) inner.registers[locals[index]] = undefined;
+          inner.to = to;
+          frame = inner;
           code = callee.code.instructions;
           r = registers;
           at = 0;

@@ -52,6 +52,13 @@ const ELSEWHERE = new Map(
   }),
 );
 
+const PLAIN_KINDS: readonly unknown[] = [String, List, Dict];
+
+/** Quicker to find than the type's name. */
+function kindOf(value: Value): unknown {
+  return typeof value === 'string' ? String : (value?.constructor ?? null);
+}
+
 /** The receiver as the member's code wants it. */
 function receiverFor(builtin: Builtin, value: Value): Value {
   if (typeof value !== 'object') return value;
@@ -119,11 +126,28 @@ function takeNamed(args: Value[], names: readonly string[]): NamedArguments | un
 export function memberSite(name: string, selection: Selection, names: readonly string[] = []): Native {
   const isQuick = QUICK.has(name);
   const ofRange = RANGE_SHORTCUTS.get(name);
+  const invoke = (
+    fiber: Fiber,
+    member: Builtin,
+    self: Value,
+    args: Value[],
+    named?: NamedArguments,
+  ): Outcome => {
+    if (!isQuick) {
+      const length = typeof self === 'string' ? self.length : self instanceof List ? self.items.length : 0;
+      fiber.process.fuel -= (length / ITEMS_PER_FUEL) | 0;
+    }
+    return member.invokeOn(fiber, self, args, named);
+  };
   let lastType = '';
   let builtin: Builtin | undefined;
+  /** The kind of receiver for which this place last called `builtin` with nothing to convert. */
+  let plainKind: unknown;
 
   return (fiber, args) => {
     const receiver = args[0];
+    if (builtin && kindOf(receiver) === plainKind) return invoke(fiber, builtin, receiver, args);
+    plainKind = undefined;
     const named = takeNamed(args, names);
     let type = typeof receiver === 'string' ? 'Str' : typeName(receiver);
     if (receiver instanceof Instance) {
@@ -147,12 +171,8 @@ export function memberSite(name: string, selection: Selection, names: readonly s
     if (ofRange && receiver instanceof Range && !receiver.built && receiver.length > 0 && args.length === 1)
       return ofRange(receiver);
 
-    const self = receiverFor(builtin, receiver);
-    if (!isQuick) {
-      const length = typeof self === 'string' ? self.length : self instanceof List ? self.items.length : 0;
-      fiber.process.fuel -= (length / ITEMS_PER_FUEL) | 0;
-    }
-    return builtin.invokeOn(fiber, self, args, named);
+    if (!named && PLAIN_KINDS.includes(kindOf(receiver))) plainKind = kindOf(receiver);
+    return invoke(fiber, builtin, receiverFor(builtin, receiver), args, named);
   };
 }
 
