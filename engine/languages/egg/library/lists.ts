@@ -7,7 +7,8 @@ import { rephrased } from '../values/classes.ts';
 import { admitItem, position } from '../values/indexing.ts';
 import { getEntry, setEntry } from '../values/maps.ts';
 import { type Int, isNumeric } from '../values/numbers.ts';
-import { aTypeOf, Output, pickFrom, plain, Range, rowsOf, SheetList } from '../values/objects.ts';
+import { LazyList } from '../values/lazy-lists.ts';
+import { aTypeOf, Output, pickFrom, plain, rowsOf, SheetList } from '../values/objects.ts';
 import { areEqual, binary, compare, contains, isTrue } from '../values/operators.ts';
 import { Quantity } from '../values/quantity.ts';
 import { briefly, textOf } from '../values/text.ts';
@@ -166,7 +167,7 @@ function unique({ items }: List): List {
 function flatten({ items }: List, { process }: Fiber): List {
   const flat = new List();
   for (const item of items) {
-    const inner = item instanceof List || item instanceof Range ? (plain(item) as List).items : [item];
+    const inner = item instanceof List || item instanceof LazyList ? (plain(item) as List).items : [item];
     checkListLength(process.limits, flat.items.length + inner.length);
     for (const each of inner) flat.items.push(each);
   }

@@ -13,7 +13,8 @@ import { Dict, List, type Value } from '../../../runtime/values.ts';
 import { Instance } from '../values/classes.ts';
 import { Applied } from '../values/functions.ts';
 import { missingKey, putEntry } from '../values/indexing.ts';
-import { aTypeOf, ENV, Output, Range, typeName } from '../values/objects.ts';
+import { LazyList, Range } from '../values/lazy-lists.ts';
+import { aTypeOf, ENV, Output, typeName } from '../values/objects.ts';
 import { ITEMS_PER_FUEL } from '../values/operators.ts';
 import type { ClassShape } from '../values/types.ts';
 import type { Builtin } from './declare.ts';
@@ -62,7 +63,7 @@ function kindOf(value: Value): unknown {
 /** The receiver as the member's code wants it. */
 function receiverFor(builtin: Builtin, value: Value): Value {
   if (typeof value !== 'object') return value;
-  if (value instanceof Range) return builtin.name === 'type' ? value : value.list;
+  if (value instanceof LazyList) return builtin.name === 'type' ? value : value.list;
   if (!(value instanceof Output) || builtin.name === 'type' || !membersOf('Str').has(builtin.name))
     return value;
   return READ_EXACTLY.has(builtin.name) ? value.out : value.text;

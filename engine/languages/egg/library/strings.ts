@@ -2,12 +2,13 @@ import { countCodePoints } from '../../../runtime/code-points.ts';
 import { checkListLength, checkStringLength, fail } from '../../../runtime/errors.ts';
 import type { Fiber } from '../../../runtime/fiber.ts';
 import { regexFor } from '../../../runtime/regex.ts';
-import { List } from '../../../runtime/values.ts';
+import { List, type Value } from '../../../runtime/values.ts';
 import { decodeDocument } from '../../../text/encodings.ts';
 import { splitLines } from '../../../text/lines.ts';
 import { type Int, parseFloatText, parseIntText } from '../values/numbers.ts';
 import { type Output, Path } from '../values/objects.ts';
 import { briefly } from '../values/text.ts';
+import { Pieces } from '../values/lazy-lists.ts';
 import { section } from './declare.ts';
 import { readColumns, readRecords, readRows } from './delimited.ts';
 import { parseJson } from './json.ts';
@@ -22,21 +23,11 @@ function padding(text: string, width: Int, { process }: Fiber): string {
   return ' '.repeat(Math.max(0, Number(width) - countCodePoints(text)));
 }
 
-function split(text: string, separator: string | undefined, fiber: Fiber): List {
+function split(text: string, separator: string | undefined, fiber: Fiber): Value {
   if (separator === '') fail('value', 'the separator is empty', '.chars gives the characters');
-  return listOf(separator === undefined ? splitLines(text) : piecesOf(text, separator), fiber);
-}
-
-/** On a line of text this is faster than the host's `split`, which leaves compiled code. */
-function piecesOf(text: string, separator: string): string[] {
-  const pieces: string[] = [];
-  let start = 0;
-  for (let end = text.indexOf(separator); end >= 0; end = text.indexOf(separator, start)) {
-    pieces.push(text.slice(start, end));
-    start = end + separator.length;
-  }
-  pieces.push(text.slice(start));
-  return pieces;
+  if (separator === undefined) return listOf(splitLines(text), fiber);
+  const isWithinLimit = text.length < fiber.process.limits.listLength;
+  return isWithinLimit ? new Pieces(text, separator) : listOf(text.split(separator), fiber);
 }
 
 function replace(text: string, old: string, replacement: string, { process }: Fiber): string {

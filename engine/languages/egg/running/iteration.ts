@@ -6,7 +6,8 @@ import { TextInput } from '../../../runtime/streams.ts';
 import { Dict, List, type Value } from '../../../runtime/values.ts';
 import { splitLines } from '../../../text/lines.ts';
 import { pairsOf } from '../values/maps.ts';
-import { aTypeOf, Output, Path, plain, Range, STDIN } from '../values/objects.ts';
+import { LazyList, Range } from '../values/lazy-lists.ts';
+import { aTypeOf, Output, Path, plain, STDIN } from '../values/objects.ts';
 import { stateOf } from './state.ts';
 
 class RangeCursor extends Cursor {
@@ -41,8 +42,8 @@ class LineCursor extends Cursor {
 
 export function cursorOver({ process }: Fiber, [source]: Value[]): Cursor {
   if (source instanceof List) return new ArrayCursor(source.items);
-  if (source instanceof Range)
-    return source.built ? new ArrayCursor(source.built.items) : new RangeCursor(source);
+  if (source instanceof Range && !source.built) return new RangeCursor(source);
+  if (source instanceof LazyList) return new ArrayCursor(source.list.items);
   if (typeof source === 'string') return new ArrayCursor(Array.from(source));
   if (source instanceof Output) return new ArrayCursor(splitLines(source.text));
   if (source instanceof Dict) return new ArrayCursor(pairsOf(source));

@@ -5,7 +5,8 @@ import type { Fiber } from '../../../runtime/fiber.ts';
 import { Call, type Task } from '../../../runtime/functions.ts';
 import { TextInput, write, writeAll } from '../../../runtime/streams.ts';
 import { List, type Value } from '../../../runtime/values.ts';
-import { Output, Range, STDIN } from '../values/objects.ts';
+import { LazyList, Range } from '../values/lazy-lists.ts';
+import { Output, STDIN } from '../values/objects.ts';
 import { isTrue } from '../values/operators.ts';
 import { textOf } from '../values/text.ts';
 
@@ -21,7 +22,8 @@ export function* feed(process: Process, value: Value): Syscall<void> {
       yield* writeAll(process, 1, `${line}\n`);
     return;
   }
-  const list = value instanceof Range ? (value.built ?? value) : value;
+  const list =
+    value instanceof Range ? (value.built ?? value) : value instanceof LazyList ? value.list : value;
   if (!(list instanceof List || list instanceof Range)) {
     const text = textOf(value, process.limits);
     yield* writeAll(process, 1, text.endsWith('\n') ? text : `${text}\n`);

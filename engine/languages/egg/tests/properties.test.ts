@@ -74,3 +74,30 @@ test('a value in a command word arrives as one argument, unchanged', () =>
       fuzzOptions(200),
     ),
   ));
+
+test.each([
+  ['("b,a,c".split(","))', '["b", "a", "c"]'],
+  ['(1..4)', '[1, 2, 3]'],
+])('the lazy List %s acts as %s does', (lazy, eager) =>
+  withSandbox({}, async (box) => {
+    const uses = String.raw`say(x[1], x[2], x[2], x[0], x[-1], x[1:])
+      say x[3]
+      say(x.len, x.type, x.sort, x.to_json, [x].to_json, "{x}", [x, [x]].flat, max(x), x + x, x * 2, not x)
+      say(x == EAGER, [x] == [EAGER], x < EAGER, x[0] in x, [x, EAGER].uniq, {x: 1}[EAGER], x.zip(x), [x].has(EAGER))
+      y := @x; x[0]; y[1] = 7; y.add(8); say(x[1], x); x.pop; x.pop; x.pop; x.pop; say(not x, x or "empty")
+      for v in x { say v }; for (a, b, c) in [x] { say c }; say [v for v in x]
+      printf '<%s>' @x "{x}" @x[1]; @x | cat; @x >> "f"; cat f; rm f; @x
+      fn f(xs: List): [Any] { ret xs }; class C { xs: List }; say(f(x), C{x}, Status::Ok(x))
+      fn any(v) { ret v }; floats: [Float] = any(x); say floats
+      m := {"k": x}; m.k.add(0); say(m, x); say x.nothing`.split('\n');
+    for (const use of uses) {
+      const run = async (list) => {
+        const { stdout, exitCode } = await box.run(`x := ${list}\n${use.replaceAll('EAGER', eager)}`);
+        return { use, stdout, exitCode };
+      };
+      const wanted = await run(eager);
+      expect(wanted.exitCode, use).toBeLessThan(2);
+      expect(await run(lazy)).toEqual(wanted);
+    }
+  }),
+);

@@ -6,7 +6,8 @@ import type { Fiber } from '../../../runtime/fiber.ts';
 import { Dict, List, type Value } from '../../../runtime/values.ts';
 import { getEntry, setEntry } from './maps.ts';
 import { isInt } from './numbers.ts';
-import { aTypeOf, ENV, pickFrom, plain, Range } from './objects.ts';
+import { Pieces, Range } from './lazy-lists.ts';
+import { aTypeOf, ENV, pickFrom, plain } from './objects.ts';
 import { briefly } from './text.ts';
 import { Annotation, STR } from './types.ts';
 
@@ -30,6 +31,9 @@ export function missingKey(map: Dict, key: Value): never {
 
 export function getIndex(target: Value, key: Value, { process }: Fiber): Value {
   if (target instanceof Range && !target.built) return target.at(position(key, target.length));
+  const piece =
+    target instanceof Pieces && !target.built && typeof key === 'number' ? target.ahead(key) : undefined;
+  if (piece !== undefined) return piece;
   const whole = plain(target);
   if (whole instanceof List) return whole.items[position(key, whole.items.length)];
   if (typeof whole === 'string') {

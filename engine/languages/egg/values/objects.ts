@@ -1,10 +1,8 @@
 // Egg's own kinds of value, beside those of the runtime.
-import type { Limits } from '../../../kernel/limits.ts';
-import { checkListLength } from '../../../runtime/errors.ts';
 import { Callable } from '../../../runtime/functions.ts';
 import { Dict, Float, GuestObject, List, type Value } from '../../../runtime/values.ts';
 import { decodeDocument } from '../../../text/encodings.ts';
-import { type Int, toInt } from './numbers.ts';
+import { LazyList } from './lazy-lists.ts';
 import { Quantity } from './quantity.ts';
 
 export abstract class EggObject extends GuestObject {
@@ -42,37 +40,6 @@ export class Path extends EggObject {
   join(name: string): Path {
     if (name.startsWith('/') || this.text === '.' || this.text === '') return new Path(name);
     return new Path(this.text.endsWith('/') ? this.text + name : `${this.text}/${name}`);
-  }
-}
-
-/** A List of consecutive Ints that takes no room until something needs it as a List. From then on it is that. */
-export class Range extends EggObject {
-  readonly typeName = 'List';
-  readonly start: Int;
-  readonly length: number;
-  built: List | undefined;
-  private readonly limits: Limits;
-
-  constructor(start: Int, length: number, limits: Limits) {
-    super();
-    this.start = start;
-    this.length = Math.max(0, length);
-    this.limits = limits;
-  }
-
-  get list(): List {
-    if (!this.built) {
-      checkListLength(this.limits, this.length);
-      this.built = new List();
-      for (let index = 0; index < this.length; index++) this.built.items.push(this.at(index));
-    }
-    return this.built;
-  }
-
-  at(index: number): Int {
-    const { start } = this;
-    const isSafe = typeof start === 'number' && start + index <= Number.MAX_SAFE_INTEGER;
-    return isSafe ? start + index : toInt(BigInt(start) + BigInt(index));
   }
 }
 
@@ -123,10 +90,10 @@ export class Service extends EggObject {
 export const ENV = new Service('Env');
 export const STDIN = new Service('Stdin');
 
-/** An Output as its Str and a range as its List, which is how nearly everything treats them. */
+/** An Output as its Str and a lazy List as its List, which is how nearly everything treats them. */
 export function plain(value: Value): Value {
   if (typeof value !== 'object') return value;
-  return value instanceof Output ? value.text : value instanceof Range ? value.list : value;
+  return value instanceof Output ? value.text : value instanceof LazyList ? value.list : value;
 }
 
 export function typeName(value: Value): string {
@@ -139,7 +106,7 @@ export function typeName(value: Value): string {
     case 'boolean':
       return 'Bool';
   }
-  if (value instanceof List) return 'List';
+  if (value instanceof List || value instanceof LazyList) return 'List';
   if (value instanceof Dict) return 'Map';
   if (value instanceof EggObject) return value.typeName;
   if (value instanceof Float) return 'Float';

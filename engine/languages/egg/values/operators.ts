@@ -6,7 +6,8 @@ import { Dict, Float, List, type Value } from '../../../runtime/values.ts';
 import { Instance } from './classes.ts';
 import { getEntry } from './maps.ts';
 import { arithmetic, compareNumbers, type Int, isInt, isNumeric, toDouble } from './numbers.ts';
-import { aTypeOf, ENV, Output, Path, plain, Range, Status } from './objects.ts';
+import { LazyList, Range } from './lazy-lists.ts';
+import { aTypeOf, ENV, Output, Path, plain, Status } from './objects.ts';
 import { difference, Quantity } from './quantity.ts';
 
 /** How many items or characters a unit of fuel pays for, in work that goes through them all. */
@@ -19,6 +20,7 @@ export function isTrue(value: Value): boolean {
   if (value instanceof Output) return value.code === 0;
   if (value instanceof Float) return value.value !== 0;
   if (value instanceof Range) return (value.built?.items ?? value).length > 0;
+  if (value instanceof LazyList) return isTrue(value.list);
   return !(value instanceof Quantity) || value.amount !== 0;
 }
 

@@ -6,7 +6,8 @@ import { NestedWriter } from '../../../runtime/nested-writer.ts';
 import { Dict, Float, List, type Value } from '../../../runtime/values.ts';
 import { EggClass, Instance, isErrorInstance } from './classes.ts';
 import { floatText } from './numbers.ts';
-import { Output, Path, Range, Status, typeName } from './objects.ts';
+import { LazyList, Range } from './lazy-lists.ts';
+import { Output, Path, Status, typeName } from './objects.ts';
 import { Quantity, quantityText } from './quantity.ts';
 
 const ESCAPES = new Map([
@@ -32,8 +33,8 @@ class Writer extends NestedWriter {
   write(value: Value): this {
     if (value instanceof Range && !value.built) {
       this.enclose(value, '[', ']', value.length, (index) => this.write(value.at(index)));
-    } else if (value instanceof List || value instanceof Range) {
-      const { items } = value instanceof Range ? value.list : value;
+    } else if (value instanceof List || value instanceof LazyList) {
+      const { items } = value instanceof LazyList ? value.list : value;
       this.enclose(value, '[', ']', items.length, (index) => this.write(items[index]));
     } else if (value instanceof Dict) {
       const entries = value.entries.entries();
@@ -65,7 +66,7 @@ function simpleText(value: Value): string | undefined {
   if (value instanceof Quantity) return quantityText(value);
   if (value instanceof Callable) return `<${value instanceof EggClass ? 'class' : 'fn'} ${value.name}>`;
   if (isErrorInstance(value)) return textOf(value.fields[0]);
-  const isNested = [List, Range, Dict, Instance, Status].some((kind) => value instanceof kind);
+  const isNested = [List, LazyList, Dict, Instance, Status].some((kind) => value instanceof kind);
   return isNested ? undefined : `<${typeName(value).toLowerCase()}>`;
 }
 
