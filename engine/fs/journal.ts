@@ -1,5 +1,6 @@
 // What changed since the host last heard. Writing only marks an inode; its bytes are copied later, and
 // only from the first one that differs, so a growing log costs its new lines and no more.
+import { NO_BYTES } from '../text/utf8.ts';
 import { type FileKind, USER_ID } from './stat.ts';
 import type { Inode } from './wasmfs.ts';
 
@@ -52,7 +53,8 @@ function report(node: Inode): JournalRecord {
     modified: node.mtime.getTime(),
     target: node.target,
     kept,
-    tail: node.view(kept).slice(),
+    // One array for all that are empty, since a message pays for each.
+    tail: kept < node.size ? node.view(kept).slice() : NO_BYTES,
   };
   node.reportedPaths = paths;
   node.reportedBytes = node.size;
