@@ -78,8 +78,8 @@ const GROWTHS: readonly Growth[] = [
 
 function timeAt(growth: Growth, size: number): Promise<number> {
   return withSandbox({ worker: true, files: growth.files?.(size) }, async (box) => {
-    const { stdout, ms } = await measure(
-      () => timeIn(box, { lang: growth.lang, source: growth.source(size) }),
+    const [{ stdout, ms }] = await measure(
+      [() => timeIn(box, { lang: growth.lang, source: growth.source(size) })],
       3,
     );
     if (stdout !== `${size}\n`) throw new Error(`${growth.name} printed ${stdout}`);

@@ -3,18 +3,26 @@ export interface Timing {
   readonly ms: number;
 }
 
-const RUNS = 5;
+const WARM_UPS = 2;
+const RUNS = 7;
 
 export function median(values: readonly number[]): number {
   return values.toSorted((left, right) => left - right)[values.length >> 1];
 }
 
-/** One run to warm up, and then the median of several. */
-export async function measure(run: () => Promise<Timing> | Timing, runs = RUNS): Promise<Timing> {
-  const { stdout } = await run();
-  const times: number[] = [];
-  for (let count = 0; count < runs; count++) times.push((await run()).ms);
-  return { stdout, ms: median(times) };
+/** Runs to warm up, and then the median of several. They take turns, so that a slow moment hits all alike. */
+export async function measure(
+  contenders: readonly (() => Promise<Timing>)[],
+  runs = RUNS,
+): Promise<Timing[]> {
+  const timings = contenders.map((): Timing[] => []);
+  for (let count = 0; count < WARM_UPS + runs; count++) {
+    for (const [index, run] of contenders.entries()) timings[index].push(await run());
+  }
+  return timings.map((all) => ({
+    stdout: all[0].stdout,
+    ms: median(all.slice(WARM_UPS).map(({ ms }) => ms)),
+  }));
 }
 
 /** A Markdown table, printed a row at a time. */

@@ -51,6 +51,22 @@ async function interruptFlood(page: Page): Promise<{ ms: number; grownMegabytes:
   return { ms: Number(await waited.jsonValue()), grownMegabytes };
 }
 
+/** What a page with one example has downloaded before its first Run, and after it. */
+async function embedWeights(browser: Browser, server: StaticServer): Promise<[string, string]> {
+  const page = await browser.newPage();
+  const address = `${server.url}example.html`;
+  const body = `<script type="module" src="embed.js"></script>
+    <tide-pool language="sh"><pre>yes | head -n 3 | wc -l | sed s/3/three/</pre></tide-pool>`;
+  await page.route(address, (route) => route.fulfill({ contentType: 'text/html', body }));
+  server.served.length = 0;
+  await page.goto(address);
+  const before = weightOf(server);
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
+  await page.getByRole('log').getByText('three').waitFor();
+  await page.close();
+  return [before, weightOf(server)];
+}
+
 export async function benchPage(browser: Browser): Promise<void> {
   const server = await serveFolder();
   const row = startTable('The page, in Chromium', 'Measured', 'Target');
@@ -76,6 +92,9 @@ export async function benchPage(browser: Browser): Promise<void> {
     'flat',
   );
   await page.close();
+  const [beforeRun, afterRun] = await embedWeights(browser, server);
+  row('Downloaded by an embedding page until Run, gzipped', beforeRun, '≤ 10 KB');
+  row('And to run `yes | head | wc | sed`', afterRun, '≤ 300 KB');
   await server.close();
 
   const modules = readdirSync(ENGINE).filter((name) => name.endsWith('.wasm') && !name.startsWith('jq'));
@@ -84,5 +103,4 @@ export async function benchPage(browser: Browser): Promise<void> {
     kilobytes(modules.map((name) => readFileSync(new URL(name, ENGINE)))),
     '≤ 400 KB',
   );
-  row('embed.js, gzipped', kilobytes([readFileSync(new URL('../site/embed.js', ENGINE))]), '≤ 10 KB');
 }

@@ -5,10 +5,12 @@ import { measure, milliseconds, startTable, type Timing } from './measure.ts';
 import { chromiumRunner, nativeRunner, nodeRunner, runOnJustBash } from './runners.ts';
 import { WORKLOADS } from './workloads.ts';
 
+const DIFFERS = 'other output';
+
 function ratio(timing: Timing | undefined, reference: Timing): string {
   if (!timing) return 'over a minute';
   const times = timing.ms / reference.ms;
-  return timing.stdout === reference.stdout ? times.toFixed(times < 10 ? 2 : 0) : 'wrong';
+  return timing.stdout === reference.stdout ? times.toFixed(times < 10 ? 2 : 0) : DIFFERS;
 }
 
 /** Without a browser, only Node's column is measured. */
@@ -25,10 +27,9 @@ export async function benchSpeed(filter: string, browser: Browser | undefined): 
   );
 
   for (const work of WORKLOADS.filter(({ name }) => name.includes(filter))) {
-    const reference = await measure(() => native.run(work));
-    const cells: string[] = [];
-    for (const runner of ours) cells.push(ratio(await measure(() => runner.run(work)), reference));
-    if (cells.includes('wrong')) process.exitCode = 1;
+    const [reference, ...timings] = await measure([native, ...ours].map((runner) => () => runner.run(work)));
+    const cells = timings.map((timing) => ratio(timing, reference));
+    if (cells.includes(DIFFERS)) process.exitCode = 1;
     if (browser) cells.push(work.lang === 'sh' ? ratio(runOnJustBash(work, files), reference) : '');
     const name = work.python ? 'CPython' : 'native';
     row(work.name, `${name}, ${milliseconds(reference.ms)}`, work.target ? `≤ ${work.target}` : '', ...cells);

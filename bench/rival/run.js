@@ -12,6 +12,8 @@ const raised = [
   'StringLength',
   'ArrayElements',
   'OutputSize',
+  'GlobOperations',
+  'WorkUnits',
 ];
 const executionLimits = Object.fromEntries(raised.map((name) => [`max${name}`, 500_000_000]));
 const bash = new Bash({ files, cwd: '/home/user', executionLimits });
