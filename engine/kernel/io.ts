@@ -59,6 +59,22 @@ export function readFile(process: Process, path: string): Syscall<Uint8Array | E
   return withFile(process, path, FOR_READING, (fd) => readAll(process, fd));
 }
 
+/** Gives what `decode` makes of a file's bytes, which it must not keep. That spares a copy of them. */
+export function readDecoded<T>(
+  process: Process,
+  path: string,
+  decode: (bytes: Uint8Array) => T,
+): Syscall<T | Errno> {
+  return withFile(process, path, FOR_READING, function* (fd) {
+    const file = process.descriptors.get(fd);
+    const { stringLength } = process.limits;
+    const fits = file instanceof DiskFile && file.stat().size <= stringLength;
+    const view = fits ? process.tryRead(fd, stringLength) : undefined;
+    const bytes = view instanceof Uint8Array ? view : yield* readAll(process, fd);
+    return bytes instanceof Errno ? bytes : decode(bytes);
+  });
+}
+
 export function writeFile(
   process: Process,
   path: string,

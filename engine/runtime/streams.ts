@@ -1,7 +1,7 @@
 // Writing, files as text, and reading lines. A failure is a ScriptError.
 import { Errno } from '../fs/errno.ts';
 import type { OpenOptions } from '../fs/files.ts';
-import { readFile, writeFile } from '../kernel/io.ts';
+import { readDecoded, writeFile } from '../kernel/io.ts';
 import type { OpenFile } from '../kernel/open-file.ts';
 import type { Process } from '../kernel/process.ts';
 import { PREEMPT, type Syscall } from '../kernel/wait.ts';
@@ -29,9 +29,9 @@ export function write(process: Process, fd: number, text: string): Syscall<null>
 }
 
 export function* readText(process: Process, path: string): Syscall<string> {
-  const bytes = yield* readFile(process, path);
-  if (bytes instanceof Errno) throw ioError(path, bytes);
-  return decodeDocument(bytes);
+  const text = yield* readDecoded(process, path, decodeDocument);
+  if (text instanceof Errno) throw ioError(path, text);
+  return text;
 }
 
 export function* writeText(

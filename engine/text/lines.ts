@@ -1,6 +1,11 @@
-/** Without their line ends. A text with CRs and no newline at all was saved with CR as its line end. */
+/** A text with CRs and no newline at all was saved with CR as its line end. */
+export function lineEndOf(text: string): string {
+  return text.includes('\n') ? '\n' : '\r';
+}
+
+/** Without their line ends. */
 export function splitLines(text: string): string[] {
-  const lines = text.split(text.includes('\n') ? '\n' : '\r');
+  const lines = text.split(lineEndOf(text));
   if (lines.at(-1) === '') lines.pop();
   return text.includes('\r') ? lines.map(withoutReturn) : lines;
 }

@@ -16,7 +16,6 @@ import { homeOf } from '../../../runtime/own-commands.ts';
 import { readText, writeText } from '../../../runtime/streams.ts';
 import { List, type Value } from '../../../runtime/values.ts';
 import { decodeDocument } from '../../../text/encodings.ts';
-import { splitLines } from '../../../text/lines.ts';
 import { decodeText, encodeText } from '../../../text/utf8.ts';
 import { startPromise } from '../running/promises.ts';
 import { matchingPaths } from '../running/words.ts';
@@ -24,6 +23,7 @@ import type { Int } from '../values/numbers.ts';
 import { Path } from '../values/objects.ts';
 import { MILLISECOND, Quantity } from '../values/quantity.ts';
 import { briefly, textOf } from '../values/text.ts';
+import { linesOf } from '../values/lazy-lists.ts';
 import { section } from './declare.ts';
 
 function orRaise<T>({ text }: Path, result: T | Errno): T {
@@ -86,7 +86,7 @@ export const PATH_MEMBERS = section(
       'lines: [Str]',
       'Its lines, without their line ends.',
       function* ({ text }: Path, { process }: Fiber): Task {
-        return new List(splitLines(yield* readText(process, text)));
+        return linesOf(yield* readText(process, text), process.limits);
       },
     ],
     [

@@ -4,11 +4,10 @@ import type { Fiber } from '../../../runtime/fiber.ts';
 import { regexFor } from '../../../runtime/regex.ts';
 import { List, type Value } from '../../../runtime/values.ts';
 import { decodeDocument } from '../../../text/encodings.ts';
-import { splitLines } from '../../../text/lines.ts';
 import { type Int, parseFloatText, parseIntText } from '../values/numbers.ts';
 import { type Output, Path } from '../values/objects.ts';
 import { briefly } from '../values/text.ts';
-import { Pieces } from '../values/lazy-lists.ts';
+import { linesOf, Pieces } from '../values/lazy-lists.ts';
 import { section } from './declare.ts';
 import { readColumns, readRecords, readRows } from './delimited.ts';
 import { parseJson } from './json.ts';
@@ -25,7 +24,7 @@ function padding(text: string, width: Int, { process }: Fiber): string {
 
 function split(text: string, separator: string | undefined, fiber: Fiber): Value {
   if (separator === '') fail('value', 'the separator is empty', '.chars gives the characters');
-  if (separator === undefined) return listOf(splitLines(text), fiber);
+  if (separator === undefined) return linesOf(text, fiber.process.limits);
   const isWithinLimit = text.length < fiber.process.limits.listLength;
   return isWithinLimit ? new Pieces(text, separator) : listOf(text.split(separator), fiber);
 }

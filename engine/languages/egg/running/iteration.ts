@@ -4,9 +4,9 @@ import type { Fiber } from '../../../runtime/fiber.ts';
 import { ArrayCursor, Cursor, type Native, plural, type Task } from '../../../runtime/functions.ts';
 import { TextInput } from '../../../runtime/streams.ts';
 import { Dict, List, type Value } from '../../../runtime/values.ts';
-import { splitLines } from '../../../text/lines.ts';
+import { lineEndOf, withoutReturn } from '../../../text/lines.ts';
 import { pairsOf } from '../values/maps.ts';
-import { LazyList, Range } from '../values/lazy-lists.ts';
+import { LazyList, Lines, Range } from '../values/lazy-lists.ts';
 import { aTypeOf, Output, Path, plain, STDIN } from '../values/objects.ts';
 import { stateOf } from './state.ts';
 
@@ -20,11 +20,39 @@ class RangeCursor extends Cursor {
   }
 
   next(): Value | undefined {
-    return this.index < this.range.length ? this.range.at(this.index++) : undefined;
+    const { range } = this;
+    const index = this.index++;
+    if (range.built) return range.built.items[index];
+    return index < range.length ? range.at(index) : undefined;
   }
 }
 
-class LineCursor extends Cursor {
+class TextCursor extends Cursor {
+  private readonly lines: Lines;
+  private readonly lineEnd: string;
+  private index = 0;
+  private start = 0;
+
+  constructor(lines: Lines) {
+    super();
+    this.lines = lines;
+    this.lineEnd = lineEndOf(lines.text);
+  }
+
+  next(): Value | undefined {
+    const { text, built } = this.lines;
+    const { start } = this;
+    const index = this.index++;
+    if (built) return built.items[index];
+    if (start >= text.length) return undefined;
+    const found = text.indexOf(this.lineEnd, start);
+    const end = found < 0 ? text.length : found;
+    this.start = end + 1;
+    return withoutReturn(text.slice(start, end));
+  }
+}
+
+class InputCursor extends Cursor {
   private readonly input: TextInput;
 
   constructor(input: TextInput) {
@@ -42,12 +70,13 @@ class LineCursor extends Cursor {
 
 export function cursorOver({ process }: Fiber, [source]: Value[]): Cursor {
   if (source instanceof List) return new ArrayCursor(source.items);
-  if (source instanceof Range && !source.built) return new RangeCursor(source);
+  if (source instanceof Range) return new RangeCursor(source);
+  if (source instanceof Lines) return new TextCursor(source);
   if (source instanceof LazyList) return new ArrayCursor(source.list.items);
   if (typeof source === 'string') return new ArrayCursor(Array.from(source));
-  if (source instanceof Output) return new ArrayCursor(splitLines(source.text));
+  if (source instanceof Output) return new TextCursor(new Lines(source.text));
   if (source instanceof Dict) return new ArrayCursor(pairsOf(source));
-  if (source === STDIN) return new LineCursor(TextInput.of(process));
+  if (source === STDIN) return new InputCursor(TextInput.of(process));
   const hint =
     source instanceof Path
       ? 'use its .lines or its .children'

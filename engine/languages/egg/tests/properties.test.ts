@@ -78,6 +78,7 @@ test('a value in a command word arrives as one argument, unchanged', () =>
 test.each([
   ['("b,a,c".split(","))', '["b", "a", "c"]'],
   ['(1..4)', '[1, 2, 3]'],
+  ['("b\\r\\n\\nc\\n".lines)', '["b", "", "c"]'],
 ])('the lazy List %s acts as %s does', (lazy, eager) =>
   withSandbox({}, async (box) => {
     const uses = String.raw`say(x[1], x[2], x[2], x[0], x[-1], x[1:])
@@ -85,7 +86,8 @@ test.each([
       say(x.len, x.type, x.sort, x.to_json, [x].to_json, "{x}", [x, [x]].flat, max(x), x + x, x * 2, not x)
       say(x == EAGER, [x] == [EAGER], x < EAGER, x[0] in x, [x, EAGER].uniq, {x: 1}[EAGER], x.zip(x), [x].has(EAGER))
       y := @x; x[0]; y[1] = 7; y.add(8); say(x[1], x); x.pop; x.pop; x.pop; x.pop; say(not x, x or "empty")
-      for v in x { say v }; for (a, b, c) in [x] { say c }; say [v for v in x]
+      for v in x { if x.len < 5 { x.add(0) }; say [v] }
+      for v in x { say [v] }; for (a, b, c) in [x] { say c }; say [v for v in x]
       printf '<%s>' @x "{x}" @x[1]; @x | cat; @x >> "f"; cat f; rm f; @x
       fn f(xs: List): [Any] { ret xs }; class C { xs: List }; say(f(x), C{x}, Status::Ok(x))
       fn any(v) { ret v }; floats: [Float] = any(x); say floats

@@ -2,6 +2,7 @@
 import type { Limits } from '../../../kernel/limits.ts';
 import { checkListLength } from '../../../runtime/errors.ts';
 import { GuestObject, List, type Value } from '../../../runtime/values.ts';
+import { splitLines } from '../../../text/lines.ts';
 import { type Int, toInt } from './numbers.ts';
 
 export abstract class LazyList extends GuestObject {
@@ -80,4 +81,26 @@ export class Pieces extends LazyList {
     pieces.push(text.slice(start));
     return pieces;
   }
+}
+
+/** The lines of a text. A loop takes them one by one, so they never exist all at once. */
+export class Lines extends LazyList {
+  readonly text: string;
+
+  constructor(text: string) {
+    super();
+    this.text = text;
+  }
+
+  protected allItems(): Value[] {
+    return splitLines(this.text);
+  }
+}
+
+/** A text that might have more lines than a List may hold is split at once, so that the error is raised here. */
+export function linesOf(text: string, limits: Limits): List | Lines {
+  if (text.length <= limits.listLength) return new Lines(text);
+  const lines = splitLines(text);
+  checkListLength(limits, lines.length);
+  return new List(lines);
 }
