@@ -113,14 +113,6 @@ export function parseFloatInto(result: Float, start: usize, end: usize): void {
   }
 }
 
-/** strtod. */
-export function parseDouble(start: usize, end: usize): f64 {
-  const value = parseDecimal(start, end);
-  if (at != start && (peek() | LOWER_CASE) != code('x')) return value;
-  parseFloatInto(scratch, start, end);
-  return scratch.toDouble();
-}
-
 /** strtod for decimal digits only: no hexadecimal, infinity or NaN. */
 export function parseDecimal(start: usize, end: usize): f64 {
   const negative = takeSign(start, end);

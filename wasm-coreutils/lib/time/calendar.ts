@@ -44,10 +44,6 @@ export function floorDivide(value: i64, divisor: i64): i64 {
   return value / divisor - (value % divisor < 0 ? 1 : 0);
 }
 
-export function isLeapYear(year: i64): bool {
-  return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-}
-
 /** A month or day out of range carries over, as in mktime. */
 export function daysFromCivil(year: i64, month: i64, day: i64): i64 {
   const months = year * 12 + month - 3;
