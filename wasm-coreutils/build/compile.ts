@@ -46,6 +46,11 @@ function lower(module: binaryen.Module, fast: boolean): void {
   addStart(module);
   binaryen.setOptimizeLevel(fast ? 0 : 2);
   binaryen.setShrinkLevel(fast ? 0 : 1);
+  // These are Binaryen's defaults. They are global, and AssemblyScript leaves others behind after each module.
+  binaryen.setAlwaysInlineMaxSize(2);
+  binaryen.setFlexibleInlineMaxSize(20);
+  binaryen.setOneCallerInlineMaxSize(-1);
+  binaryen.setAllowInliningFunctionsWithLoops(false);
   // The save area is not zeroed between runs, so the packed data must keep its zeros.
   binaryen.setZeroFilledMemory(false);
   binaryen.setPassArgument('no-inline', `${STACK_FILE}/*`);

@@ -22,7 +22,7 @@ import type { Shell } from '../state/shell.ts';
 import { after, isPending, later, type Step } from '../state/step.ts';
 import { NAMEREF } from '../state/variables.ts';
 import type { Operation, Parameter, Word } from '../syntax/ast.ts';
-import { isName, parseReference, type Reference } from '../syntax/names.ts';
+import { isName, parseReference } from '../syntax/names.ts';
 import { joinerOf } from './fields.ts';
 import { escapeReplacement, recase, replace, substring, trim } from './strings.ts';
 import { transform } from './transform.ts';
@@ -82,33 +82,12 @@ function compileKey({ name, subscript = '' }: Parameter, operands: Operands): Ex
   return (shell) => key(shell, isAssociative(shell, name));
 }
 
-/** What a nameref stands for, if that has a subscript. Such a reference takes no second one. */
-function elementBehind(shell: Shell, name: string): Reference | undefined {
-  const isReference = (shell.variables.get(name)?.flags ?? 0) & NAMEREF;
-  const target = isReference ? resolve(shell, name) : undefined;
-  return target?.subscript === undefined ? undefined : target;
-}
-
-function lookUpName(shell: Shell, name: string): Found {
-  const variable = shell.variables.get(name);
-  if (variable?.flags === 0 && typeof variable.value === 'string') return variable.value;
-  const text = getScalar(shell, name);
-  const target = text === undefined ? undefined : elementBehind(shell, name);
-  if (!target || !isWholeArray(target.subscript)) return text;
-  return new List(itemsOf(getValue(shell, target.name)), target.subscript === '*');
-}
-
 /** The value, or undefined if it is unset. */
 function compileLookup(parameter: Parameter, operands: Operands): Expander<Found> {
   const { name, subscript } = parameter;
   if (SPECIAL_NAME.test(name)) return compileSpecial(name);
-  if (subscript === undefined) return (shell) => lookUpName(shell, name);
-  if (isWholeArray(subscript)) {
-    return (shell) => {
-      const items = itemsOf(getValue(shell, name));
-      return new List(items.length > 0 && elementBehind(shell, name) ? [] : items, subscript === '*');
-    };
-  }
+  if (subscript === undefined) return (shell) => getScalar(shell, name);
+  if (isWholeArray(subscript)) return (shell) => new List(itemsOf(getValue(shell, name)), subscript === '*');
   const keyOf = compileKey(parameter, operands);
   return (shell) => {
     const key = keyOf(shell);
@@ -126,7 +105,7 @@ function compileRequired(parameter: Parameter, operands: Operands): Expander<Fou
     return value;
   };
   if (parameter.subscript === undefined && isName(name))
-    return (shell) => lookUpName(shell, name) ?? check(shell, undefined);
+    return (shell) => getScalar(shell, name) ?? check(shell, undefined);
   return chain(compileLookup(parameter, operands), check);
 }
 

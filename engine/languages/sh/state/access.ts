@@ -246,8 +246,9 @@ function storePairs(
       shell.warn(`${name}: '${value}': must use subscript when assigning associative array`);
     else if (key === '') shell.warn(`${name}: bad array subscript`);
     // Appending looks at the array as it was before the assignment began.
-    else if (append && old instanceof AssociativeArray && old !== variable.value) {
-      storeElement(shell, name, variable, key, convert(shell, variable.flags, text, old.get(key)));
+    else if (append && old !== variable.value) {
+      const previous = old instanceof AssociativeArray ? old.get(key) : undefined;
+      storeElement(shell, name, variable, key, convert(shell, variable.flags, text, previous));
     } else storeElement(shell, name, variable, key, text, append);
   }
 }
@@ -264,7 +265,8 @@ export function storeArray(
   const old = variable.value;
   if (!append) variable.value = undefined;
   const array = arrayIn(variable);
-  if (array instanceof AssociativeArray) return storePairs(shell, name, variable, elements, old);
+  if (array instanceof AssociativeArray)
+    return storePairs(shell, name, variable, elements, append ? array : old);
   let next = array.end;
   for (const { subscript, value, append: appends } of elements) {
     const index = subscript ? absoluteIndex(array, shell.effects.evaluate(shell, subscript)) : next;
