@@ -22,6 +22,10 @@ import { setTimes } from './times.ts';
 const DIRENT_SIZE = 24;
 const LAST_ADVICE = 5;
 
+/** One for all entries, since making a buffer costs more than filling it. */
+const header = new Uint8Array(DIRENT_SIZE);
+const headerView = new DataView(header.buffer);
+
 /** Each open folder's entries as they were when reading began, so that reading in pieces stays linear. */
 const listings = new WeakMap<OpenFile, DirectoryEntry[]>();
 
@@ -41,16 +45,20 @@ function listing(link: Link): DirectoryEntry[] {
   ];
 }
 
-function encodeEntry(entry: DirectoryEntry, nextCookie: number): Uint8Array {
+/** Writes as much of the entry as fits at `at`, and gives where that ends. */
+function writeEntry(target: Uint8Array, at: number, entry: DirectoryEntry, nextCookie: number): number {
   const name = encodeText(entry.name);
-  const bytes = new Uint8Array(DIRENT_SIZE + name.length);
-  const view = new DataView(bytes.buffer);
-  view.setBigUint64(0, BigInt(nextCookie), true);
-  view.setBigUint64(8, BigInt(entry.inode), true);
-  view.setUint32(16, name.length, true);
-  view.setUint8(20, FILE_TYPES[entry.kind]);
-  bytes.set(name, DIRENT_SIZE);
-  return bytes;
+  headerView.setBigUint64(0, BigInt(nextCookie), true);
+  headerView.setBigUint64(8, BigInt(entry.inode), true);
+  headerView.setUint32(16, name.length, true);
+  headerView.setUint8(20, FILE_TYPES[entry.kind]);
+  let end = at;
+  for (const part of [header, name]) {
+    const fitting = end + part.length <= target.length ? part : part.subarray(0, target.length - end);
+    target.set(fitting, end);
+    end += fitting.length;
+  }
+  return end;
 }
 
 export function descriptorCalls(guest: Guest): ImportTable {
@@ -151,9 +159,7 @@ export function descriptorCalls(guest: Guest): ImportTable {
         let used = 0;
         // The last entry may be cut short: a full buffer tells the caller that there is more.
         for (let index = Number(cookie); index >= 0 && index < entries.length && used < capacity; index++) {
-          const bytes = encodeEntry(entries[index], index + 1).subarray(0, capacity - used);
-          target.set(bytes, used);
-          used += bytes.length;
+          used = writeEntry(target, used, entries[index], index + 1);
         }
         guest.setU32(result, used);
         return undefined;
