@@ -3,8 +3,7 @@ import type { OpenFile } from './open-file.ts';
 
 /**
  * One process's descriptors. Each holds a reference to its description, which closes when the last one goes.
- * To keep a description outside any table, as a shell does to undo a redirection, `retain` and `release` it;
- * children do not inherit what is kept that way.
+ * A shell sets a description aside to undo a redirection later. No child inherits that, and an exec closes it.
  */
 export class Descriptors {
   /** Descriptors are below this. */
@@ -14,6 +13,7 @@ export class Descriptors {
   private readonly files: (OpenFile | undefined)[] = [];
   /** Those that a child program must not get. */
   private closeOnExec: Set<number> | undefined;
+  private readonly aside: OpenFile[] = [];
   private readonly onLimit: () => void;
 
   constructor(limit: number, onLimit: () => void) {
@@ -65,11 +65,25 @@ export class Descriptors {
     (this.closeOnExec ??= new Set()).add(fd);
   }
 
+  /** Keeps the description of `fd` open, whatever becomes of `fd`, until `releaseAside`. */
+  setAside(fd: number): OpenFile | undefined {
+    const file = this.files[fd];
+    if (file) this.aside.push(file.retain());
+    return file;
+  }
+
+  releaseAside(file: OpenFile): void {
+    const index = this.aside.lastIndexOf(file);
+    if (index >= 0) this.aside.splice(index, 1)[0].release();
+  }
+
   closeForExec(): void {
+    for (const file of this.aside.splice(0)) file.release();
     this.closeOnExec?.forEach((fd) => this.close(fd));
   }
 
   closeAll(): void {
+    this.closeForExec();
     for (let fd = 0; fd < this.files.length; fd++) this.close(fd);
   }
 

@@ -52,12 +52,12 @@ export function saveDescriptors(
   { descriptors }: Process,
   all: readonly { readonly fd: number }[],
 ): () => void {
-  const saved = all.map(({ fd }) => ({ fd, file: descriptors.get(fd)?.retain() }));
+  const saved = all.map(({ fd }) => ({ fd, file: descriptors.setAside(fd) }));
   return () => {
     for (const { fd, file } of saved) {
       if (file) descriptors.set(fd, file);
       else descriptors.close(fd);
-      file?.release();
+      if (file) descriptors.releaseAside(file);
     }
   };
 }

@@ -22,6 +22,7 @@ export class MachineTask {
   readonly observer: Observer | undefined;
   private readonly parts: TaskParts;
   private isInputAskedFor = false;
+  private isStopped = false;
   private lastPictureAt = 0;
   private pictureTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -52,6 +53,7 @@ export class MachineTask {
         return target?.signal(parseSignal(control.signal) ?? 0);
       }
       case 'stop':
+        this.isStopped = true;
         return root.tree.killAll();
       case 'resume':
         return stepper?.resume(control.step);
@@ -90,8 +92,9 @@ export class MachineTask {
   private finalStatus(): number | undefined {
     const { spec, root, streams, status } = this.parts;
     if (!root.exit) return status?.();
-    // A script's output may go on after its end. A prompt's, or that of one that Ctrl-C ended, is not waited for.
-    const isCutShort = spec.source === undefined || (streams.terminal && root.exit.status > 128);
+    // A script's output may go on after its end. A prompt's, or that of one that was ended, is not waited for.
+    const isCutShort =
+      this.isStopped || spec.source === undefined || (streams.terminal && root.exit.status > 128);
     if (streams.outlet.openFiles > 0 && !isCutShort) return undefined;
     root.tree.killAll();
     return root.tree.members.size === 0 ? root.exit.status : undefined;

@@ -40,7 +40,7 @@ const FOR_BOTH: OpenOptions = { read: true, write: true, create: true };
 /** Puts `file` at `fd`, or closes that, until the redirections are undone. */
 export function place(shell: Shell, fd: number, file: OpenFile | undefined): void {
   const { descriptors } = shell.process;
-  shell.displaced.push({ fd, file: descriptors.get(fd)?.retain() });
+  shell.displaced.push({ fd, file: descriptors.setAside(fd) });
   if (!file) descriptors.close(fd);
   else if (descriptors.set(fd, file)) {
     if (fd >= shell.process.limits.descriptors) shell.process.kernel.noteLimit('descriptors');
@@ -64,7 +64,7 @@ export function undoRedirections(shell: Shell, mark: number): void {
   for (const { fd, file } of shell.displaced.splice(mark).reverse()) {
     if (!keeps && file) descriptors.set(fd, file);
     else if (!keeps) descriptors.close(fd);
-    file?.release();
+    if (file) descriptors.releaseAside(file);
   }
 }
 

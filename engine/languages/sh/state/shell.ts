@@ -300,6 +300,7 @@ export class Shell {
   /** Lets go of what it holds outside the descriptor table, before its process ends or runs another program. */
   release(): void {
     this.lineage.end();
-    for (const { file } of [...this.displaced.splice(0), ...this.backlog.splice(0)]) file?.release();
+    this.displaced.length = 0;
+    for (const { file } of this.backlog.splice(0)) file.release();
   }
 }
