@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { skipReporter } from './testing/skip-reporter.ts';
 
 const BROWSER_TESTS = '**/*.browser.test.{ts,tsx}';
 const DIST = fileURLToPath(new URL('dist/', import.meta.url));
@@ -18,6 +19,7 @@ export default defineConfig({
     // Generous, since a timeout is only a guard against a hang. Long fuzzing has none.
     testTimeout: process.env.FUZZ_RUNS ? 0 : 120_000,
     hookTimeout: 120_000,
+    reporters: ['default', skipReporter],
     isolate: false,
     maxWorkers: 2,
     projects: [
