@@ -7,7 +7,7 @@ export const skipReporter: Reporter = {
       for (const test of module.children.allTests('skipped')) {
         const result = test.result();
         if (result.state === 'skipped' && result.note)
-          console.warn(`Skipped, as ${result.note}: ${test.fullName}`);
+          console.warn(`Skipped: ${test.fullName} (${result.note})`);
       }
     }
   },

@@ -22,7 +22,8 @@ describe.each(paths)('%s', (path) => {
 
   const replayable = cases.filter((each) => isReplayable(each, lang));
   if (replayable.length === 0) return;
-  test('real bash agrees', async ({ skip }) => {
+  // None of our code runs here, and real processes race now and then. A wrong transcript fails every time.
+  test('real bash agrees', { retry: 2 }, async ({ skip }) => {
     const missing = missingOracle(needs);
     if (missing) skip(`this machine lacks ${missing}`);
     for (const wanted of replayable) expect(formatCase(await playOnBash(wanted))).toBe(formatCase(wanted));
