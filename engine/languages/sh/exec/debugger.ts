@@ -13,6 +13,9 @@ import type { Assignment, Command, Word } from '../syntax/ast.ts';
 import { quoteWord } from '../syntax/quote.ts';
 import { masked, maskWritten } from './trace.ts';
 
+/** The shell's own, which a script did not set. */
+const SHELL_ARRAYS = ['BASH_VERSINFO', 'GROUPS'];
+
 const LONGEST_VALUE = 200;
 const MOST_FIELDS = 200;
 const MOST_FRAMES = 100;
@@ -32,7 +35,7 @@ function variablesIn(shell: Shell, scope: Scope, { items, start }: Positionals):
     .map((value, index) => shown(shell, `$${index + 1}`, quoteWord(value)));
   for (const name of names) {
     const { value, flags = 0 } = shell.variables.getIn(name, scope) ?? {};
-    if (value === undefined || flags & SPECIAL || name === 'BASH_VERSINFO') continue;
+    if (value === undefined || flags & SPECIAL || SHELL_ARRAYS.includes(name)) continue;
     if (scope.level === 0 && shell.origin.initialValues.get(name) === value) continue;
     listed.push(shown(shell, name, typeof value === 'string' ? quoteWord(value) : describeArray(value)));
   }
