@@ -114,6 +114,15 @@ export class HeadlessTerminal {
     await this.until(() => expect(this.lines).toHaveLength(1));
   }
 
+  /** Enters a line, waits until the screen's last row is `cue`, presses the keys, and waits for the next prompt. */
+  async answer(line: string, cue: string, keys: string): Promise<void> {
+    const seen = this.marks.length;
+    this.type(line, '\r');
+    await this.until(() => expect(this.lines.at(-1)).toBe(cue));
+    this.type(keys);
+    await this.until(() => expect(this.marks.slice(seen)).toContain('A'));
+  }
+
   /** Enters a command line, and waits for the next prompt to start. */
   async run(command: string): Promise<void> {
     const seen = this.marks.length;

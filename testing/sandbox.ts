@@ -28,3 +28,19 @@ export function runScript(
 ): Promise<Tidepool.RunResult> {
   return withSandbox(options, (box) => box.run(source, { timeoutMs: TIMEOUT_MS, ...options }));
 }
+
+/** Steps into every statement. Each pause is its frames, innermost first, as `LINE:VALUE,VALUE`. */
+export function pausesOf(source: string, lang: Tidepool.LanguageName): Promise<string[]> {
+  return withSandbox({}, async (box) => {
+    const pauses: string[] = [];
+    const onPause = ({ frames }: Tidepool.DebugPause): void => {
+      pauses.push(
+        frames.map(({ line, variables }) => `${line}:${variables.map(({ value }) => value)}`).join(' '),
+      );
+      task.resume('in');
+    };
+    const task = box.start(source, { lang, debug: { onPause } });
+    await task.finished;
+    return pauses;
+  });
+}

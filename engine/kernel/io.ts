@@ -17,11 +17,8 @@ const NEWLINE = 10;
 export function* readAll(process: Process, fd: number, options?: ReadOptions): Syscall<Uint8Array | Errno> {
   const chunks: Uint8Array[] = [];
   let total = 0;
-  // A file comes in one piece, which spares a copy.
-  const isFile = process.descriptors.get(fd) instanceof DiskFile;
-  const most = isFile ? process.limits.stringLength + 1 : PIPE_CAPACITY;
   for (;;) {
-    const chunk = yield* process.read(fd, most, options);
+    const chunk = yield* process.read(fd, PIPE_CAPACITY, options);
     if (chunk instanceof Errno) return chunk;
     if (chunk.length === 0) return concatBytes(chunks);
     chunks.push(chunk);

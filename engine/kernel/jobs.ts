@@ -1,6 +1,6 @@
 // Job control for every language: numbered groups of processes, and handing the terminal to one of them.
 import type { Process } from './process.ts';
-import { describeSignal, SIGCONT } from './signals.ts';
+import { describeSignal, SIGCONT, SIGHUP, SIGTERM } from './signals.ts';
 import type { Syscall } from './wait.ts';
 
 export type JobState = 'running' | 'stopped' | 'done';
@@ -40,11 +40,16 @@ export class Job {
     return status === 0 ? 'Done' : `Exit ${status}`;
   }
 
-  /** Signals its whole process group if it has one of its own, and otherwise its stages. */
+  /**
+   * Signals its whole process group if it has one of its own, and otherwise its stages. A stopped job that is
+   * asked to end is also continued, to take the signal.
+   */
   signal(signal: number): void {
     const [leader] = this.processes;
+    const mustContinue = this.state === 'stopped' && (signal === SIGTERM || signal === SIGHUP);
     if (leader.group === leader.pid) leader.kernel.signalGroup(leader.group, signal);
     else for (const process of this.processes) process.signal(signal);
+    if (mustContinue) this.signal(SIGCONT);
   }
 
   /** Gives it the shell's terminal, continues it, and waits until it ends or stops. Gives its status. */

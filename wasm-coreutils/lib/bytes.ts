@@ -167,3 +167,9 @@ export function decimal(value: i64): string {
   digits.integer(value);
   return digits.toString();
 }
+
+/** For ASCII, such as a number, whose length is its width. */
+export function padStart(text: string, width: i32): string {
+  while (text.length < width) text = ' ' + text;
+  return text;
+}

@@ -1,6 +1,6 @@
 // Egg at a prompt. Each input is compiled against the names that the earlier ones declared.
 import type { Process } from '../../kernel/process.ts';
-import { SIGCONT, SIGHUP, SIGINT } from '../../kernel/signals.ts';
+import { SIGHUP, SIGINT } from '../../kernel/signals.ts';
 import type { Syscall } from '../../kernel/wait.ts';
 import { Fiber } from '../../runtime/fiber.ts';
 import { call, type Task } from '../../runtime/functions.ts';
@@ -58,10 +58,7 @@ export class EggSession implements Session {
   /** Leaving a prompt cancels its jobs. Inputs that came from elsewhere are a script, which waits for them. */
   *close(status: number): Syscall<number> {
     if (this.state.isInteractive)
-      for (const job of this.state.jobs.jobs.filter(({ state }) => state === 'stopped')) {
-        job.signal(SIGHUP);
-        job.signal(SIGCONT);
-      }
+      for (const job of this.state.jobs.jobs) if (job.state === 'stopped') job.signal(SIGHUP);
     yield* (this.state.isInteractive ? cancelPromises : waitForPromises)(this.state);
     const failures = this.failures();
     yield* this.process.write(2, failures);

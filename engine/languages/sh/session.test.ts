@@ -7,15 +7,6 @@ const open = (files = {}) => HeadlessTerminal.open({ columns: 80, rows: 30, file
 /** The rows that commands wrote: all but the prompts. */
 const outputOf = (terminal) => terminal.lines.filter((line) => !/^sh ~ /.test(line));
 
-/** Types a line, waits until the screen's last row is `cue`, presses the keys, and waits for the next prompt. */
-async function answer(terminal, line, cue, keys) {
-  const seen = terminal.marks.length;
-  terminal.type(line, '\r');
-  await terminal.until(() => expect(terminal.lines.at(-1)).toBe(cue));
-  terminal.type(keys);
-  await terminal.until(() => expect(terminal.marks.slice(seen)).toContain('A'));
-}
-
 /** Presses keys that end the line without running it, and waits for the next prompt. */
 async function press(terminal, keys) {
   const seen = terminal.marks.length;
@@ -68,10 +59,10 @@ describe('prompts and start-up', () => {
 describe('jobs', () => {
   test('Ctrl-Z stops one, bg and %1 & continue it, and fg brings it back for Ctrl-C', async () => {
     const terminal = await open();
-    await answer(terminal, WAITER, 'ready', ctrl('z'));
+    await terminal.answer(WAITER, 'ready', ctrl('z'));
     await terminal.run('echo $?; bg; kill -STOP %1; wait %1; %1 &');
     await terminal.run('jobs');
-    await answer(terminal, 'fg', WAITER, ctrl('c'));
+    await terminal.answer('fg', WAITER, ctrl('c'));
     await terminal.run('echo $?; jobs');
     expect(outputOf(terminal)).toEqual([
       'ready',
@@ -89,14 +80,14 @@ describe('jobs', () => {
 
   test('Ctrl-Z ends the loop that its job was in', async () => {
     const terminal = await open();
-    await answer(terminal, `for i in 1 2; do ${WAITER}; echo no; done; echo after`, 'ready', ctrl('z'));
+    await terminal.answer(`for i in 1 2; do ${WAITER}; echo no; done; echo after`, 'ready', ctrl('z'));
     expect(outputOf(terminal).slice(1)).toEqual(['^Z', expect.stringContaining('Stopped'), 'after']);
   });
 
   test('one that reads the terminal from the background stops, and reads once it is in front', async () => {
     const terminal = await open();
     await terminal.prepare('tr a-z A-Z & wait $!');
-    await answer(terminal, 'fg', 'tr a-z A-Z', `tide\r${ctrl('d')}`);
+    await terminal.answer('fg', 'tr a-z A-Z', `tide\r${ctrl('d')}`);
     expect(terminal.lines).toContain('TIDE');
   });
 
@@ -112,7 +103,7 @@ describe('jobs', () => {
     ['Ctrl-D', ctrl('d')],
   ])('%s leaves a stopped job only at the second try in a row', async (_, keys) => {
     const terminal = await open();
-    await answer(terminal, WAITER, 'ready', ctrl('z'));
+    await terminal.answer(WAITER, 'ready', ctrl('z'));
     await press(terminal, keys);
     await terminal.prepare(':', ':');
     await press(terminal, keys);
@@ -139,7 +130,7 @@ describe('Ctrl-C', () => {
     'sleep 100 | cat',
   ])('ends the whole line of %s', async (command) => {
     const terminal = await open();
-    await answer(terminal, `echo ready; ${command}; echo no`, 'ready', ctrl('c'));
+    await terminal.answer(`echo ready; ${command}; echo no`, 'ready', ctrl('c'));
     await terminal.run('echo $?');
     expect(outputOf(terminal)).toEqual(['ready', '^C', '130']);
   });
@@ -159,14 +150,14 @@ describe('read', () => {
     ['-n needs no Enter', "read -n 2 -p 'name: ' x", 'é!', ['name: é![é!]']],
   ])('%s', async (_, command, keys, rows) => {
     const terminal = await open();
-    await answer(terminal, `${command}; echo "[$x]"`, 'name:', keys);
+    await terminal.answer(`${command}; echo "[$x]"`, 'name:', keys);
     expect(outputOf(terminal)).toEqual(rows);
   });
 
   test('the terminal echoes again after Ctrl-C in -s', async () => {
     const terminal = await open();
-    await answer(terminal, "read -sp 'key:' x", 'key:', ctrl('c'));
-    await answer(terminal, "read -p 'name:' x", 'name:', 'seen\r');
+    await terminal.answer("read -sp 'key:' x", 'key:', ctrl('c'));
+    await terminal.answer("read -p 'name:' x", 'name:', 'seen\r');
     expect(terminal.lines).toContain('name:seen');
   });
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { eventually, textOf, useSite } from '../../playground/tests/driver.ts';
+import { blockStorage, eventually, textOf, useSite } from '../../playground/tests/driver.ts';
 import { Lessons } from './driver.ts';
 
 const site = useSite();
@@ -77,12 +77,7 @@ test('viewing a solution keeps the attempt, and the learner types into their own
 
 test('with storage blocked it says so, and progress and files can still be exported and imported', async () => {
   const blocked = await site.newProfile();
-  await blocked.addInitScript(() => {
-    const get = () => {
-      throw new DOMException('denied', 'SecurityError');
-    };
-    for (const name of ['indexedDB', 'localStorage']) Object.defineProperty(window, name, { get });
-  });
+  await blockStorage(blocked);
   const app = await Lessons.open(site, 'shell/files', blocked);
   expect(await app.page.getByRole('alert').innerText()).toContain('Your progress isn’t saved');
   await app.command('mkdir survey; echo mine > survey/note');

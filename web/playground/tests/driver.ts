@@ -12,6 +12,16 @@ export function eventually<T>(read: () => T | Promise<T>): ReturnType<typeof exp
 
 export const textOf = (locator: Locator) => (): Promise<string> => locator.innerText();
 
+/** As a browser does where a site may store nothing. */
+export async function blockStorage(profile: BrowserContext): Promise<void> {
+  await profile.addInitScript(() => {
+    const get = (): never => {
+      throw new DOMException('denied', 'SecurityError');
+    };
+    for (const name of ['indexedDB', 'localStorage']) Object.defineProperty(window, name, { get });
+  });
+}
+
 export class Playground {
   readonly page: Page;
   readonly script: Locator;

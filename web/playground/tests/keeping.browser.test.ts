@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { eventually, textOf, useSite, type Playground } from './driver.ts';
+import { blockStorage, eventually, textOf, useSite, type Playground } from './driver.ts';
 
 const site = useSite();
 const alertOf = (app: Playground) => textOf(app.page.getByRole('alert'));
@@ -94,12 +94,7 @@ describe('saving', () => {
 
   test('with storage blocked everything runs, and the page says that nothing is saved', async () => {
     const profile = await site.newProfile();
-    await profile.addInitScript(() => {
-      const get = () => {
-        throw new DOMException('denied', 'SecurityError');
-      };
-      for (const name of ['indexedDB', 'localStorage']) Object.defineProperty(window, name, { get });
-    });
+    await blockStorage(profile);
     const app = await site.open(site.server.url, profile);
     await eventually(alertOf(app)).toContain("Your work isn't saved");
     expect(await app.run('wc -l < survey.csv')).toBe('9\n');

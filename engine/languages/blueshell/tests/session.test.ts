@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ctrl, HeadlessTerminal } from '../../../../testing/headless-terminal.ts';
-import { runScript, withSandbox } from '../../../../testing/sandbox.ts';
+import { pausesOf, runScript, withSandbox } from '../../../../testing/sandbox.ts';
 
 const lang = 'blueshell';
 
@@ -49,19 +49,11 @@ test('the prompt shows values, continues lines, completes methods and survives C
   await terminal.task.finished;
 });
 
-test('the debugger stops at each statement, and shows each frame its own variables', () =>
-  withSandbox({}, async (box) => {
-    const pauses = [];
-    const onPause = ({ frames }) => {
-      pauses.push(
-        frames.map(({ line, variables }) => `${line}:${variables.map(({ value }) => value)}`).join(' '),
-      );
-      task.resume('in');
-    };
-    const task = box.start('n := "outer"\nfunc f(n) {\n  return n + 1\n}\nf(1)', {
-      lang,
-      debug: { onPause },
-    });
-    await task.finished;
-    expect(pauses).toEqual(['1:', '2:"outer"', '5:"outer"', '3:1 5:"outer"']);
-  }));
+test('the debugger stops at each statement, and shows each frame its own variables', async () => {
+  expect(await pausesOf('n := "outer"\nfunc f(n) {\n  return n + 1\n}\nf(1)', lang)).toEqual([
+    '1:',
+    '2:"outer"',
+    '5:"outer"',
+    '3:1 5:"outer"',
+  ]);
+});

@@ -5,8 +5,8 @@ import type { Fiber } from '../../../runtime/fiber.ts';
 import { Call, type Task } from '../../../runtime/functions.ts';
 import { TextInput, write, writeAll } from '../../../runtime/streams.ts';
 import { List, type Value } from '../../../runtime/values.ts';
-import { LazyList, Range } from '../values/lazy-lists.ts';
-import { Output, STDIN } from '../values/objects.ts';
+import { Range } from '../values/lazy-lists.ts';
+import { Output, plain, STDIN } from '../values/objects.ts';
 import { isTrue } from '../values/operators.ts';
 import { textOf } from '../values/text.ts';
 
@@ -22,8 +22,8 @@ export function* feed(process: Process, value: Value): Syscall<void> {
       yield* writeAll(process, 1, `${line}\n`);
     return;
   }
-  const list =
-    value instanceof Range ? (value.built ?? value) : value instanceof LazyList ? value.list : value;
+  // A range is written as it is counted, so it may be longer than any List.
+  const list = value instanceof Range && !value.built ? value : plain(value);
   if (!(list instanceof List || list instanceof Range)) {
     const text = textOf(value, process.limits);
     yield* writeAll(process, 1, text.endsWith('\n') ? text : `${text}\n`);

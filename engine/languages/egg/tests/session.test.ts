@@ -10,14 +10,6 @@ const files = {
 const open = (columns = 80) => HeadlessTerminal.open({ lang: 'egg', columns, rows: 30, files });
 const outputOf = (terminal) => terminal.lines.filter((line) => !/^egg ~/.test(line));
 
-async function interrupt(terminal, line, key) {
-  const seen = terminal.marks.length;
-  terminal.type(line, '\r');
-  await terminal.until(() => expect(terminal.lines.at(-1)).toBe('ready'));
-  terminal.type(key);
-  await terminal.until(() => expect(terminal.marks.slice(seen)).toContain('A'));
-}
-
 test('a session keeps what was declared before an error', () =>
   withSandbox({}, async (box) => {
     const session = box.openSession({ lang: 'egg' });
@@ -61,7 +53,7 @@ describe('jobs', () => {
 
   test('Ctrl-Z stops a command, bg continues it, and jobs lists it beside a promise', async () => {
     const terminal = await open();
-    await interrupt(terminal, WAITER, ctrl('z'));
+    await terminal.answer(WAITER, 'ready', ctrl('z'));
     await terminal.run('bg');
     await terminal.prepare('p := ~(`sleep 100`)');
     await terminal.run('jobs');
@@ -80,7 +72,7 @@ describe('jobs', () => {
 
   test('Ctrl-C ends a loop, cleans up, and keeps the variables', async () => {
     const terminal = await open();
-    await interrupt(terminal, 'n := 0; try { say "ready"; loop {} } finally { n = 7 }', ctrl('c'));
+    await terminal.answer('n := 0; try { say "ready"; loop {} } finally { n = 7 }', 'ready', ctrl('c'));
     await terminal.run('say n');
     expect(outputOf(terminal).at(-1)).toBe('7');
   });

@@ -1,6 +1,6 @@
 // `trap` and `kill`.
 import { ESRCH } from '../../../fs/errno.ts';
-import { parseSignal, SIGCONT, SIGHUP, SIGNAL_NAMES, SIGTERM } from '../../../kernel/signals.ts';
+import { parseSignal, SIGNAL_NAMES } from '../../../kernel/signals.ts';
 import { print, printLines } from '../exec/output.ts';
 import { DEBUG, ERR, EXIT, RETURN, setTrap } from '../exec/traps.ts';
 import { BuiltinError, UsageError } from '../state/errors.ts';
@@ -82,13 +82,7 @@ function translateSignals(shell: Shell, words: readonly string[]): Step<number> 
 }
 
 function send(shell: Shell, target: string, signal: number): void {
-  if (target.startsWith('%')) {
-    const job = findJob(shell, target);
-    const wasStopped = job.state === 'stopped';
-    job.signal(signal);
-    if (wasStopped && (signal === SIGTERM || signal === SIGHUP)) job.signal(SIGCONT);
-    return;
-  }
+  if (target.startsWith('%')) return findJob(shell, target).signal(signal);
   const pid = parseDecimal(target);
   if (pid === undefined) throw new BuiltinError(`${target}: arguments must be process or job IDs`);
   if (shell.process.kill(Number(pid), signal)) throw new BuiltinError(`(${pid}) - ${ESRCH.message}`);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ctrl, HeadlessTerminal } from '../../../../testing/headless-terminal.ts';
-import { runScript, withSandbox } from '../../../../testing/sandbox.ts';
+import { pausesOf, runScript, withSandbox } from '../../../../testing/sandbox.ts';
 
 const lang = 'trash';
 
@@ -63,16 +63,11 @@ test('the prompt continues lines, completes names, controls jobs and survives Ct
   expect((await terminal.task.finished).exitCode).toBe(21);
 });
 
-test('the debugger stops at each statement, and shows each frame its own variables', () =>
-  withSandbox({}, async (box) => {
-    const pauses = [];
-    const onPause = ({ frames }) => {
-      pauses.push(
-        frames.map(({ line, variables }) => `${line}:${variables.map(({ value }) => value)}`).join(' '),
-      );
-      task.resume('in');
-    };
-    const task = box.start('n = [a 1]\nf n -> {\n  @add (@int ~n) 1\n}\nf 1', { lang, debug: { onPause } });
-    await task.finished;
-    expect(pauses).toEqual(['1:', '2:["a", 1]', '5:["a", 1]', '3:1 5:["a", 1]']);
-  }));
+test('the debugger stops at each statement, and shows each frame its own variables', async () => {
+  expect(await pausesOf('n = [a 1]\nf n -> {\n  @add (@int ~n) 1\n}\nf 1', lang)).toEqual([
+    '1:',
+    '2:["a", 1]',
+    '5:["a", 1]',
+    '3:1 5:["a", 1]',
+  ]);
+});

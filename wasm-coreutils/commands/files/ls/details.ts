@@ -1,7 +1,7 @@
 // What stands before each name: the inode and blocks, and all the columns of the long format.
 
 import { Char } from '../../../lib/ascii.ts';
-import { ByteBuffer, decimal } from '../../../lib/bytes.ts';
+import { ByteBuffer, decimal, padStart } from '../../../lib/bytes.ts';
 import { NANOSECONDS_PER_SECOND, now } from '../../../lib/clock.ts';
 import { modeText } from '../../../lib/modes.ts';
 import { ownerName } from '../../../lib/owners.ts';
@@ -13,11 +13,6 @@ import { Layout, Settings, Time } from './settings.ts';
 
 /** Half of an average Gregorian year. Older files show their year instead of their time. */
 const RECENT: i64 = 15_778_476 * NANOSECONDS_PER_SECOND;
-
-function padStart(text: string, width: i32): string {
-  while (text.length < width) text = ' ' + text;
-  return text;
-}
 
 function isDevice(status: Stat | null): bool {
   return status !== null && status.type == FileType.CharacterDevice;

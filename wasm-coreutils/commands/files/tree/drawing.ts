@@ -1,7 +1,7 @@
 // The tree as lines of text.
 
 import { Char } from '../../../lib/ascii.ts';
-import { ByteBuffer, decimal } from '../../../lib/bytes.ts';
+import { ByteBuffer, decimal, padStart } from '../../../lib/bytes.ts';
 import { NANOSECONDS_PER_SECOND, now } from '../../../lib/clock.ts';
 import { isTerminal } from '../../../lib/descriptors.ts';
 import { modeText } from '../../../lib/modes.ts';
@@ -22,22 +22,17 @@ const UNICODE_LINES = ['├── ', '└── ', '│\xc2\xa0\xc2\xa0 '];
 const ASCII_LINES = ['|-- ', '`-- ', '|   '];
 const HALF_A_YEAR: i64 = 6 * 31 * 86400 * NANOSECONDS_PER_SECOND;
 
-function padded(text: string, width: i32): string {
-  while (text.length < width) text = ' ' + text;
-  return text;
-}
-
 /** Unlike ls, tree rounds to the nearest. */
 export function sizeText(size: i64, options: Options): string {
-  if (!options.has('-h --si')) return padded(decimal(size), 11);
+  if (!options.has('-h --si')) return padStart(decimal(size), 11);
   const base: i64 = options.has('--si') ? 1000 : 1024;
-  if (size < base) return padded(decimal(size), 4);
+  if (size < base) return padStart(decimal(size), 4);
   let power = 0;
   for (; size >= base * base; power++) size /= base;
   const tenths = <i64>nearest((<f64>size * 10) / <f64>base);
   const whole = decimal(<i64>nearest(<f64>size / <f64>base));
   const digits = size >= 10 * base ? whole : decimal(tenths / 10) + '.' + decimal(tenths % 10);
-  return padded(digits, 3) + (base == 1000 ? 'kMGT' : 'KMGT').charAt(power);
+  return padStart(digits, 3) + (base == 1000 ? 'kMGT' : 'KMGT').charAt(power);
 }
 
 export function timeText(status: Stat, options: Options): string {
@@ -51,8 +46,8 @@ export function timeText(status: Stat, options: Options): string {
 
 function details(status: Stat, options: Options): string {
   let text = '';
-  if (options.has('--inodes')) text += ' ' + padded(decimal(status.inode), 7);
-  if (options.has('--device')) text += ' ' + padded(decimal(status.device), 3);
+  if (options.has('--inodes')) text += ' ' + padStart(decimal(status.inode), 7);
+  if (options.has('--device')) text += ' ' + padStart(decimal(status.device), 3);
   if (options.has('-p')) text += ' ' + modeText(status.mode);
   if (options.has('-u')) text += ' ' + (ownerName(status.uid) + '        ').substring(0, 8);
   if (options.has('-g')) text += ' ' + (ownerName(status.gid) + '        ').substring(0, 8);
